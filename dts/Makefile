@@ -3,11 +3,11 @@
 
 O ?= ../build/dts
 PREFIX ?= /usr/local
-# Not /boot: which overlay a board loads, and from where, is its owner's choice.
-OVERLAYDIR ?= $(PREFIX)/share/cat24c208-ds3508/overlays
 DTC ?= dtc
 DTCPP ?= cpp
 
+# Not /boot: which overlay a board loads, and from where, is its owner's choice.
+datadir := $(DESTDIR)$(PREFIX)/share/cat24c208-ds3508
 overlays := $(patsubst %.dtso,%.dtbo,$(wildcard cat24c208-ds3508-*.dtso))
 built := $(addprefix $(O)/,$(overlays))
 
@@ -19,12 +19,13 @@ $(O)/%.dtbo: %.dtso $(wildcard *.dtsi) Makefile
 	$(DTC) -@ -I dts -O dtb -o $@ $@.dts
 
 install: all
-	install -D -m 644 -t "$(DESTDIR)$(OVERLAYDIR)" $(built)
+	install -D -m 644 -t "$(datadir)/overlays" $(built)
 
 uninstall:
-	rm -f $(foreach overlay,$(overlays),"$(DESTDIR)$(OVERLAYDIR)/$(overlay)")
-	[ ! -d "$(DESTDIR)$(OVERLAYDIR)" ] || \
-		rmdir --ignore-fail-on-non-empty "$(DESTDIR)$(OVERLAYDIR)"
+	rm -f $(foreach overlay,$(overlays),"$(datadir)/overlays/$(overlay)")
+	for dir in "$(datadir)/overlays" "$(datadir)"; do \
+		[ ! -d "$$dir" ] || rmdir --ignore-fail-on-non-empty "$$dir"; \
+	done
 
 clean:
 	rm -f $(built) $(built:=.dts)
