@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# The drivers are written for mainline; this header fits them to older kernels.
+subdir-ccflags-y := -include $(src)/compat/compat.h
+
+# Out of tree there is no Kconfig to ask.
+export CONFIG_NVMEM_CAT24C208 := m
+export CONFIG_DS3508 := m
+
+obj-m := drivers/nvmem/ drivers/iio/dac/

@@ -1,0 +1,656 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Maxim DS3508 eight-channel gamma buffer with EEPROM
+ *
+ * The chip powers up in a mode where every write also goes to the EEPROM, which holds the
+ * panel's calibration, and a dip in the supply brings that mode back unseen. So nothing is
+ * cached, and the mode is set before each write, with the bus locked across both. That
+ * pairing is also why the driver does without regmap.
+ */
+
+#include <linux/bits.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/i2c.h>
+#include <linux/iio/iio.h>
+#include <linux/iio/sysfs.h>
+#include <linux/kernel.h>
+#include <linux/kstrtox.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+#include <linux/sched/signal.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+#include <linux/units.h>
+
+#define DS3508_ADDR_A0_LOW	0x74
+#define DS3508_ADDR_A0_HIGH	0x75
+
+#define DS3508_REG_GM1		0x00
+#define DS3508_REG_CONTROL	0x08
+#define DS3508_MODE_EEPROM	0
+#define DS3508_MODE_SRAM_ONLY	BIT(7)
+
+#define DS3508_CHANNELS		8
+#define DS3508_HIGH_CHANNELS	4
+#define DS3508_PAGE_SIZE	4
+#define DS3508_MAX_CODE		255
+
+/* An EEPROM cycle takes up to 20 ms; a CAT24C208 on the same bus can stall it for 1 s. */
+#define DS3508_BUSY_MS		40
+#define DS3508_STALL_MS		900
+#define DS3508_TIMEOUT_MS	2500
+#define DS3508_POLL_US		1000
+
+#define DS3508_VCC_MIN_UV	2700000
+#define DS3508_VCC_MAX_UV	5500000
+#define DS3508_VDD_MIN_UV	9000000
+#define DS3508_VDD_MAX_UV	15500000
+#define DS3508_RAIL_GAP_UV	200000	/* from a reference to VDD or ground */
+#define DS3508_OVERLAP_UV	1000000	/* how far a reference may cross VDD / 2 */
+#define DS3508_MIN_SPAN_UV	3000000
+
+enum ds3508_supply {
+	DS3508_VCC,
+	DS3508_VDD,
+	DS3508_VHH,
+	DS3508_VHM,
+	DS3508_VLM,
+	DS3508_VLL,
+	DS3508_SUPPLIES
+};
+
+static const char * const ds3508_supply_names[DS3508_SUPPLIES] = {
+	"vcc", "vdd", "vhh", "vhm", "vlm", "vll",
+};
+
+/**
+ * struct ds3508 - one chip
+ * @client: the I2C device
+ * @burst: data bytes in a transfer: a page, or what the adapter can take of it
+ * @supplies: NULL where the firmware describes none
+ * @lock: makes an operation of several transfers one
+ * @powered: the supplies are enabled
+ * @saved: the outputs, while the supplies are off for a suspend
+ * @channels: scale and offset are there only where the references are known
+ */
+struct ds3508 {
+	struct i2c_client *client;
+	unsigned int burst;
+	struct regulator *supplies[DS3508_SUPPLIES];
+	struct mutex lock; /* one operation at a time */
+	bool powered;
+	u8 saved[DS3508_CHANNELS];
+	struct iio_chan_spec channels[DS3508_CHANNELS];
+};
+
+enum ds3508_op {
+	DS3508_READ,
+	DS3508_WRITE_CONTROL,
+	DS3508_WRITE_SRAM,
+	DS3508_WRITE_EEPROM,
+};
+
+/* One SMBus transfer, on a locked bus. */
+static int ds3508_smbus(struct ds3508 *ds, char dir, u8 reg, u8 *buf, unsigned int len)
+{
+	struct i2c_client *client = ds->client;
+	union i2c_smbus_data data = { .block = { len } };
+	u8 *payload = len == 1 ? &data.byte : &data.block[1];
+	int ret;
+
+	if (dir == I2C_SMBUS_WRITE)
+		memcpy(payload, buf, len);
+
+	ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, dir, reg,
+			       len == 1 ? I2C_SMBUS_BYTE_DATA : I2C_SMBUS_I2C_BLOCK_DATA, &data);
+	if (ret < 0)
+		return ret;
+
+	if (dir == I2C_SMBUS_READ)
+		memcpy(buf, payload, len);
+
+	return 0;
+}
+
+/* One attempt at @len registers, which do not straddle a burst unless they start on one. */
+static int ds3508_attempt(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, unsigned int len)
+{
+	u8 mode = op == DS3508_WRITE_EEPROM ? DS3508_MODE_EEPROM : DS3508_MODE_SRAM_ONLY;
+	char dir = op == DS3508_READ ? I2C_SMBUS_READ : I2C_SMBUS_WRITE;
+	unsigned int i;
+	int ret = 0;
+
+	i2c_lock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
+	for (i = 0; i < len && !ret; i += ds->burst) {
+		if (op == DS3508_WRITE_SRAM || op == DS3508_WRITE_EEPROM)
+			ret = ds3508_smbus(ds, I2C_SMBUS_WRITE, DS3508_REG_CONTROL, &mode, 1);
+		if (!ret)
+			ret = ds3508_smbus(ds, dir, reg + i, buf + i, min(ds->burst, len - i));
+	}
+	i2c_unlock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
+
+	return ret;
+}
+
+/*
+ * Repeat an access until the chip answers, always from its start, since the silence may
+ * have been a loss of power. Stop when one more attempt like the last would overrun, but
+ * not before one has begun late enough to outlast a stall, however long the thread slept.
+ */
+static int ds3508_access(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, unsigned int len)
+{
+	ktime_t start = ktime_get();
+	s64 began_ms, ended_ms;
+	int ret;
+
+	for (;;) {
+		began_ms = ktime_ms_delta(ktime_get(), start);
+		ret = ds3508_attempt(ds, op, reg, buf, len);
+		if (!ret || ret == -EOPNOTSUPP || ret == -EINVAL)
+			return ret;
+
+		ended_ms = ktime_ms_delta(ktime_get(), start);
+		if (began_ms >= DS3508_STALL_MS &&
+		    ended_ms + (ended_ms - began_ms) >= DS3508_TIMEOUT_MS)
+			break;
+		if (ended_ms > DS3508_BUSY_MS && fatal_signal_pending(current))
+			return -EINTR;
+
+		fsleep(DS3508_POLL_US);
+	}
+
+	dev_err_ratelimited(&ds->client->dev,
+			    "no answer (%pe): check the chip's power and wiring, and that nothing holds the clock\n",
+			    ERR_PTR(ret));
+
+	return -ETIMEDOUT;
+}
+
+static int ds3508_access_codes(struct ds3508 *ds, enum ds3508_op op, unsigned int first,
+			       u8 *codes, unsigned int count)
+{
+	int ret;
+
+	ret = mutex_lock_killable(&ds->lock);
+	if (ret)
+		return ret;
+
+	ret = ds3508_access(ds, op, DS3508_REG_GM1 + first, codes, count);
+	mutex_unlock(&ds->lock);
+
+	return ret;
+}
+
+/*
+ * The EEPROM cannot be read, so every page is written. What can be checked is that the
+ * mode was right, and that no loss of power has reloaded the outputs with other values.
+ */
+static int ds3508_store(struct ds3508 *ds)
+{
+	u8 codes[DS3508_CHANNELS], after[DS3508_CHANNELS];
+	bool skipped = false;
+	unsigned int i;
+	u8 mode;
+	int ret;
+
+	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_GM1, codes, DS3508_CHANNELS);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < DS3508_CHANNELS; i += ds->burst) {
+		ret = ds3508_access(ds, DS3508_WRITE_EEPROM, DS3508_REG_GM1 + i, codes + i,
+				    ds->burst);
+		if (ret)
+			return ret;
+
+		/* The chip answers again when the cycle is over. */
+		ret = ds3508_access(ds, DS3508_READ, DS3508_REG_CONTROL, &mode, 1);
+		if (ret)
+			return ret;
+		if (mode & DS3508_MODE_SRAM_ONLY)
+			skipped = true;
+	}
+
+	/* Leave the EEPROM out of reach of a stray write from elsewhere. */
+	mode = DS3508_MODE_SRAM_ONLY;
+	ret = ds3508_access(ds, DS3508_WRITE_CONTROL, DS3508_REG_CONTROL, &mode, 1);
+	if (ret)
+		return ret;
+
+	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_GM1, after, DS3508_CHANNELS);
+	if (ret || (!skipped && !memcmp(codes, after, sizeof(codes))))
+		return ret;
+
+	dev_err_ratelimited(&ds->client->dev,
+			    "the curve was not stored whole; check the supply, set the curve and store it again\n");
+
+	return -EIO;
+}
+
+/* In microvolts, or a negative error if the voltage is not known. */
+static int ds3508_supply_uv(struct ds3508 *ds, enum ds3508_supply supply)
+{
+	return ds->supplies[supply] ? regulator_get_voltage(ds->supplies[supply]) : -ENODEV;
+}
+
+/* A channel's output at code 0, and how far it moves from there up to the last code. */
+static int ds3508_range(struct ds3508 *ds, unsigned int channel, int *zero_uv, int *span_uv)
+{
+	bool high = channel < DS3508_HIGH_CHANNELS;
+	int full_uv;
+
+	*zero_uv = ds3508_supply_uv(ds, high ? DS3508_VHH : DS3508_VLL);
+	if (*zero_uv < 0)
+		return *zero_uv;
+
+	full_uv = ds3508_supply_uv(ds, high ? DS3508_VHM : DS3508_VLM);
+	if (full_uv < 0)
+		return full_uv;
+
+	*span_uv = full_uv - *zero_uv;
+
+	return 0;
+}
+
+static int ds3508_read_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			   int *val, int *val2, long info)
+{
+	struct ds3508 *ds = iio_priv(indio_dev);
+	int zero_uv, span_uv, ret;
+	s64 offset;
+	u8 code;
+
+	switch (info) {
+	case IIO_CHAN_INFO_RAW:
+		ret = ds3508_access_codes(ds, DS3508_READ, chan->channel, &code, 1);
+		if (ret)
+			return ret;
+
+		*val = code;
+		return IIO_VAL_INT;
+	case IIO_CHAN_INFO_SCALE:
+		ret = ds3508_range(ds, chan->channel, &zero_uv, val);
+		if (ret)
+			return ret;
+
+		*val2 = DS3508_MAX_CODE * MILLI;
+		return IIO_VAL_FRACTIONAL;
+	case IIO_CHAN_INFO_OFFSET:
+		ret = ds3508_range(ds, chan->channel, &zero_uv, &span_uv);
+		if (ret)
+			return ret;
+		/* With the references all but equal, no offset gives the voltage. */
+		if (abs(span_uv) < DS3508_MAX_CODE)
+			return -ERANGE;
+
+		offset = div_s64((s64)zero_uv * DS3508_MAX_CODE * (s64)MICRO, span_uv);
+		*val = div_s64_rem(offset, MICRO, val2);
+		return IIO_VAL_INT_PLUS_MICRO;
+	default:
+		return -EINVAL;
+	}
+}
+
+static int ds3508_write_raw(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			    int val, int val2, long info)
+{
+	u8 code = val;
+
+	if (info != IIO_CHAN_INFO_RAW || val < 0 || val > DS3508_MAX_CODE)
+		return -EINVAL;
+
+	return ds3508_access_codes(iio_priv(indio_dev), DS3508_WRITE_SRAM, chan->channel, &code, 1);
+}
+
+/* The core's default format would take fractions, and numbers that wrap around. */
+static int ds3508_write_raw_get_fmt(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+				    long info)
+{
+	return IIO_VAL_INT;
+}
+
+static int ds3508_read_avail(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			     const int **vals, int *type, int *length, long info)
+{
+	static const int range[] = { 0, 1, DS3508_MAX_CODE };
+
+	if (info != IIO_CHAN_INFO_RAW)
+		return -EINVAL;
+
+	*vals = range;
+	*type = IIO_VAL_INT;
+	*length = ARRAY_SIZE(range);
+
+	return IIO_AVAIL_RANGE;
+}
+
+static int ds3508_read_label(struct iio_dev *indio_dev, const struct iio_chan_spec *chan,
+			     char *label)
+{
+	return sysfs_emit(label, "GM%d\n", chan->channel + 1);
+}
+
+static ssize_t gamma_curve_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ds3508 *ds = iio_priv(dev_to_iio_dev(dev));
+	u8 codes[DS3508_CHANNELS];
+	int i, ret, len = 0;
+
+	ret = ds3508_access_codes(ds, DS3508_READ, 0, codes, DS3508_CHANNELS);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < DS3508_CHANNELS; i++)
+		len += sysfs_emit_at(buf, len, "%u%c", codes[i],
+				     i < DS3508_CHANNELS - 1 ? ' ' : '\n');
+
+	return len;
+}
+
+static ssize_t gamma_curve_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	struct ds3508 *ds = iio_priv(dev_to_iio_dev(dev));
+	u8 codes[DS3508_CHANNELS];
+	int i, count;
+	char **words;
+	bool valid;
+
+	words = argv_split(GFP_KERNEL, buf, &count);
+	if (!words)
+		return -ENOMEM;
+
+	valid = count == DS3508_CHANNELS;
+	for (i = 0; valid && i < DS3508_CHANNELS; i++)
+		valid = !kstrtou8(words[i], 10, &codes[i]);
+	argv_free(words);
+	if (!valid)
+		return -EINVAL;
+
+	return ds3508_access_codes(ds, DS3508_WRITE_SRAM, 0, codes, DS3508_CHANNELS) ?: len;
+}
+static IIO_DEVICE_ATTR_RW(gamma_curve, 0);
+
+static ssize_t store_eeprom_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t len)
+{
+	struct ds3508 *ds = iio_priv(dev_to_iio_dev(dev));
+	u8 store;
+	int ret;
+
+	/* Not kstrtobool(): a curve sent here by mistake may well begin with a 1. */
+	if (kstrtou8(buf, 10, &store) || store > 1)
+		return -EINVAL;
+	if (!store)
+		return len;
+
+	ret = mutex_lock_killable(&ds->lock);
+	if (ret)
+		return ret;
+
+	ret = ds3508_store(ds);
+	mutex_unlock(&ds->lock);
+
+	return ret ?: len;
+}
+static IIO_DEVICE_ATTR_WO(store_eeprom, 0);
+
+static struct attribute *ds3508_attrs[] = {
+	&iio_dev_attr_gamma_curve.dev_attr.attr,
+	&iio_dev_attr_store_eeprom.dev_attr.attr,
+	NULL
+};
+
+static const struct attribute_group ds3508_attr_group = {
+	.attrs = ds3508_attrs,
+};
+
+static const struct iio_info ds3508_info = {
+	.read_raw = ds3508_read_raw,
+	.write_raw = ds3508_write_raw,
+	.write_raw_get_fmt = ds3508_write_raw_get_fmt,
+	.read_avail = ds3508_read_avail,
+	.read_label = ds3508_read_label,
+	.attrs = &ds3508_attr_group,
+};
+
+/* Disable the first @count supplies, the references before the rails. */
+static void ds3508_disable_supplies(struct ds3508 *ds, unsigned int count)
+{
+	while (count--)
+		if (ds->supplies[count])
+			regulator_disable(ds->supplies[count]);
+}
+
+static int ds3508_power_on(struct ds3508 *ds)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < DS3508_SUPPLIES; i++) {
+		ret = ds->supplies[i] ? regulator_enable(ds->supplies[i]) : 0;
+		if (ret) {
+			dev_err(&ds->client->dev, "cannot enable the %s supply: %pe\n",
+				ds3508_supply_names[i], ERR_PTR(ret));
+			ds3508_disable_supplies(ds, i);
+			return ret;
+		}
+	}
+	ds->powered = true;
+
+	return 0;
+}
+
+static void ds3508_power_off(void *data)
+{
+	struct ds3508 *ds = data;
+
+	if (ds->powered)
+		ds3508_disable_supplies(ds, DS3508_SUPPLIES);
+	ds->powered = false;
+}
+
+static int ds3508_init_supplies(struct ds3508 *ds)
+{
+	struct device *dev = &ds->client->dev;
+	struct regulator *supply;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < DS3508_SUPPLIES; i++) {
+		supply = devm_regulator_get_optional(dev, ds3508_supply_names[i]);
+		if (!IS_ERR(supply))
+			ds->supplies[i] = supply;
+		else if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(supply), "cannot get the %s supply\n",
+					     ds3508_supply_names[i]);
+	}
+
+	ret = ds3508_power_on(ds);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, ds3508_power_off, ds);
+}
+
+static void ds3508_check_supply(struct ds3508 *ds, enum ds3508_supply supply, int min_uv,
+				int max_uv)
+{
+	int uv = ds3508_supply_uv(ds, supply);
+
+	if (uv >= 0 && (uv < min_uv || uv > max_uv))
+		dev_warn(&ds->client->dev, "%s is %d mV, outside the datasheet's %d to %d mV\n",
+			 ds3508_supply_names[supply], uv / 1000, min_uv / 1000, max_uv / 1000);
+}
+
+static void ds3508_check_pair(struct ds3508 *ds, enum ds3508_supply upper,
+			      enum ds3508_supply lower, int min_uv, int max_uv)
+{
+	int upper_uv = ds3508_supply_uv(ds, upper);
+	int lower_uv = ds3508_supply_uv(ds, lower);
+
+	ds3508_check_supply(ds, upper, min_uv, max_uv);
+	ds3508_check_supply(ds, lower, min_uv, max_uv);
+	if (upper_uv >= 0 && lower_uv >= 0 && upper_uv - lower_uv < DS3508_MIN_SPAN_UV)
+		dev_warn(&ds->client->dev, "%s is not the datasheet's %d mV above %s\n",
+			 ds3508_supply_names[upper], DS3508_MIN_SPAN_UV / 1000,
+			 ds3508_supply_names[lower]);
+}
+
+/* Only warnings: the board is built, and a panel without gamma voltages helps nobody. */
+static void ds3508_check_limits(struct ds3508 *ds)
+{
+	int vdd_uv = ds3508_supply_uv(ds, DS3508_VDD);
+	int vdd_min_uv = vdd_uv < 0 ? DS3508_VDD_MIN_UV : vdd_uv;
+	int vdd_max_uv = vdd_uv < 0 ? DS3508_VDD_MAX_UV : vdd_uv;
+
+	ds3508_check_supply(ds, DS3508_VCC, DS3508_VCC_MIN_UV, DS3508_VCC_MAX_UV);
+	ds3508_check_supply(ds, DS3508_VDD, DS3508_VDD_MIN_UV, DS3508_VDD_MAX_UV);
+	ds3508_check_pair(ds, DS3508_VHH, DS3508_VHM, vdd_min_uv / 2 - DS3508_OVERLAP_UV,
+			  vdd_max_uv - DS3508_RAIL_GAP_UV);
+	ds3508_check_pair(ds, DS3508_VLM, DS3508_VLL, DS3508_RAIL_GAP_UV,
+			  vdd_max_uv / 2 + DS3508_OVERLAP_UV);
+}
+
+static void ds3508_init_channels(struct ds3508 *ds)
+{
+	int i, zero_uv, span_uv;
+
+	for (i = 0; i < DS3508_CHANNELS; i++) {
+		struct iio_chan_spec *chan = &ds->channels[i];
+
+		chan->type = IIO_VOLTAGE;
+		chan->output = 1;
+		chan->indexed = 1;
+		chan->channel = i;
+		chan->info_mask_separate = BIT(IIO_CHAN_INFO_RAW);
+		chan->info_mask_shared_by_type_available = BIT(IIO_CHAN_INFO_RAW);
+		if (!ds3508_range(ds, i, &zero_uv, &span_uv))
+			chan->info_mask_separate |= BIT(IIO_CHAN_INFO_SCALE) |
+						    BIT(IIO_CHAN_INFO_OFFSET);
+	}
+}
+
+/* Halving keeps the bursts from straddling a page. */
+static unsigned int ds3508_burst(struct i2c_adapter *adapter)
+{
+	const struct i2c_adapter_quirks *quirks = adapter->quirks;
+	unsigned int burst = DS3508_PAGE_SIZE;
+
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK))
+		return 1;
+
+	while (quirks && burst > 1 &&
+	       (burst >= (quirks->max_write_len ?: U16_MAX) ||
+		burst > (quirks->max_read_len ?: U16_MAX) ||
+		burst > (quirks->max_comb_2nd_msg_len ?: U16_MAX)))
+		burst /= 2;
+
+	return burst;
+}
+
+static int ds3508_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct iio_dev *indio_dev;
+	struct ds3508 *ds;
+	u8 control;
+	int ret;
+
+	if (client->addr != DS3508_ADDR_A0_LOW && client->addr != DS3508_ADDR_A0_HIGH)
+		return dev_err_probe(dev, -EINVAL, "the address must be 0x74 or 0x75\n");
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_BYTE_DATA))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "the adapter cannot read and write a register\n");
+
+	indio_dev = devm_iio_device_alloc(dev, sizeof(*ds));
+	if (!indio_dev)
+		return -ENOMEM;
+
+	ds = iio_priv(indio_dev);
+	ds->client = client;
+	ds->burst = ds3508_burst(client->adapter);
+	mutex_init(&ds->lock);
+	i2c_set_clientdata(client, ds);
+
+	ret = ds3508_init_supplies(ds);
+	if (ret)
+		return ret;
+
+	/* The chip has no id: just see that it answers. */
+	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_CONTROL, &control, 1);
+	if (ret)
+		return ret;
+
+	ds3508_check_limits(ds);
+	ds3508_init_channels(ds);
+
+	indio_dev->name = "ds3508";
+	indio_dev->info = &ds3508_info;
+	indio_dev->modes = INDIO_DIRECT_MODE;
+	indio_dev->channels = ds->channels;
+	indio_dev->num_channels = DS3508_CHANNELS;
+
+	return devm_iio_device_register(dev, indio_dev);
+}
+
+static int ds3508_suspend(struct device *dev)
+{
+	struct ds3508 *ds = dev_get_drvdata(dev);
+
+	/* If the curve cannot be saved, the supplies stay on to keep it. */
+	if (ds->powered && !ds3508_access_codes(ds, DS3508_READ, 0, ds->saved, DS3508_CHANNELS))
+		ds3508_power_off(ds);
+
+	return 0;
+}
+
+static int ds3508_resume(struct device *dev)
+{
+	struct ds3508 *ds = dev_get_drvdata(dev);
+	int ret;
+
+	if (ds->powered)
+		return 0;
+
+	ret = ds3508_power_on(ds);
+	if (ret)
+		return ret;
+
+	return ds3508_access_codes(ds, DS3508_WRITE_SRAM, 0, ds->saved, DS3508_CHANNELS);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(ds3508_pm_ops, ds3508_suspend, ds3508_resume);
+
+static const struct i2c_device_id ds3508_ids[] = {
+	{ .name = "ds3508" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ds3508_ids);
+
+static const struct of_device_id ds3508_of_ids[] = {
+	{ .compatible = "maxim,ds3508" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ds3508_of_ids);
+
+static struct i2c_driver ds3508_driver = {
+	.driver = {
+		.name = "ds3508",
+		.of_match_table = ds3508_of_ids,
+		.pm = pm_sleep_ptr(&ds3508_pm_ops),
+	},
+	.probe = ds3508_probe,
+	.id_table = ds3508_ids,
+};
+module_i2c_driver(ds3508_driver);
+
+MODULE_DESCRIPTION("Maxim DS3508 eight-channel gamma buffer");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi CAT24C208 dual-port EDID EEPROM
+ *
+ * The chip has two I2C ports with the same three addresses. The display's controller, on
+ * the DSP port, sees four segments of 256 bytes. The video source, on the DDC port, sees
+ * two of them: the active bank. This driver serves either port.
+ *
+ * Nothing is cached, because the other port may write at any time, and nothing is read
+ * unasked, because each access blocks the other port for a second.
+ */
+
+#include <linux/ctype.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/kernel.h>
+#include <linux/module.h>
+#include <linux/nvmem-provider.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include "cat24c208.h"
+
+#define CAT24C208_POWER_UP_US	1000
+
+/* In the upper page of a DDR4 SPD: reserved bytes, and the module's part number. */
+#define SPD_DDR4_RESERVED_LEN	64
+#define SPD_DDR4_PART		73
+#define SPD_DDR4_PART_END	93
+
+enum cat24c208_port {
+	CAT24C208_PORT_DSP,
+	CAT24C208_PORT_DDC,
+};
+
+static bool skip_spd_check;
+module_param(skip_spd_check, bool, 0644);
+MODULE_PARM_DESC(skip_spd_check,
+		 "Bind even if the contents look like a RAM module's SPD (default: no)");
+
+static const struct nvmem_cell_info cat24c208_cells[] = {
+	{ .name = "lower-bank", .offset = 0x000, .bytes = CAT24C208_BANK_SIZE },
+	{ .name = "upper-bank", .offset = 0x200, .bytes = CAT24C208_BANK_SIZE },
+	{ .name = "segment0", .offset = 0x000, .bytes = CAT24C208_SEGMENT_SIZE },
+	{ .name = "segment1", .offset = 0x100, .bytes = CAT24C208_SEGMENT_SIZE },
+	{ .name = "segment2", .offset = 0x200, .bytes = CAT24C208_SEGMENT_SIZE },
+	{ .name = "segment3", .offset = 0x300, .bytes = CAT24C208_SEGMENT_SIZE },
+};
+
+static int cat24c208_claim_addresses(struct i2c_client *client)
+{
+	static const u16 addresses[] = {
+		CAT24C208_ADDR_POINTER, CAT24C208_ADDR_CONFIG, CAT24C208_ADDR_MEMORY,
+	};
+	struct device *dev = &client->dev;
+	struct i2c_client *dummy;
+	unsigned int i;
+
+	if (client->addr != CAT24C208_ADDR_MEMORY && client->addr != CAT24C208_ADDR_CONFIG)
+		return dev_err_probe(dev, -EINVAL, "the address must be 0x50 or 0x31\n");
+
+	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
+		if (addresses[i] == client->addr)
+			continue;
+
+		dummy = devm_i2c_new_dummy_device(dev, client->adapter, addresses[i]);
+		if (IS_ERR(dummy))
+			return dev_err_probe(dev, PTR_ERR(dummy),
+					     "address 0x%02x is taken, and the chip needs it\n",
+					     addresses[i]);
+	}
+
+	return 0;
+}
+
+/* Byte 0 of an SPD gives its size, byte 1 a revision, and byte 2 the kind of RAM. */
+static bool cat24c208_is_spd_header(const u8 *data)
+{
+	u8 size = data[0] & 0x70;
+
+	switch (data[2]) {
+	case 0x04 ... 0x08:	/* SDRAM to DDR2 */
+		return data[0] == 0x80 && data[1] == 0x08;
+	case 0x09 ... 0x15:	/* FB-DIMM, DDR3 to DDR5, LPDDR */
+		return size >= 0x10 && size <= 0x40 && data[1] < 0x20;
+	default:
+		return false;
+	}
+}
+
+/* A DDR5 module shows its hub's registers, which begin with the hub's type. */
+static bool cat24c208_is_spd_hub(const u8 *data)
+{
+	return data[0] == 0x51 && (data[1] == 0x18 || data[1] == 0x08);
+}
+
+/* A DDR4 module stays on the page that was read last, and turning it takes a write. */
+static bool cat24c208_is_spd_upper_page(const u8 *data)
+{
+	unsigned int i;
+
+	for (i = SPD_DDR4_PART; i < SPD_DDR4_PART_END; i++)
+		if (!isascii(data[i]) || !isprint(data[i]))
+			return false;
+
+	return !memchr_inv(data, 0, SPD_DDR4_RESERVED_LEN);
+}
+
+/*
+ * The chip has no id, but the worst mistake can be ruled out. A RAM module's SPD also sits
+ * at 0x50 and may answer at 0x31, and it takes a write to 0x30 or 0x31 as a command to
+ * protect itself, on older modules for good. So this only reads.
+ */
+static int cat24c208_identify(struct cat24c208 *chip)
+{
+	u8 *data = chip->scratch;
+	u8 config;
+	int ret;
+
+	ret = cat24c208_bus_read(chip, 0, data, SPD_DDR4_PART_END);
+	if (ret)
+		return dev_err_probe(chip->dev, ret,
+				     "no answer at 0x50: check the bus number, power and wiring\n");
+
+	if (!skip_spd_check && (cat24c208_is_spd_header(data) || cat24c208_is_spd_hub(data) ||
+				cat24c208_is_spd_upper_page(data)))
+		return dev_err_probe(chip->dev, -ENODEV,
+				     "0x50 holds a RAM module's SPD, and writing it could stop this machine from booting: check the bus number\n");
+
+	ret = cat24c208_bus_read_config(chip, &config);
+	if (ret)
+		return dev_err_probe(chip->dev, ret,
+				     "no answer at 0x31, so the EEPROM at 0x50 is not a CAT24C208; try at24\n");
+
+	return 0;
+}
+
+static int cat24c208_register_nvmem(struct cat24c208 *chip)
+{
+	struct nvmem_config config = {
+		.dev = chip->dev,
+		.name = dev_name(chip->dev),
+		.id = NVMEM_DEVID_NONE,
+		.owner = THIS_MODULE,
+		.type = NVMEM_TYPE_EEPROM,
+		.read_only = chip->read_only,
+		.root_only = true,
+		.reg_read = cat24c208_read,
+		.reg_write = cat24c208_write,
+		.size = chip->size,
+		.word_size = 1,
+		.stride = 1,
+		.priv = chip,
+	};
+
+	device_property_read_string(chip->dev, "label", &config.name);
+	if (!chip->ddc) {
+		config.cells = cat24c208_cells;
+		config.ncells = ARRAY_SIZE(cat24c208_cells);
+	}
+
+	return PTR_ERR_OR_ZERO(devm_nvmem_register(chip->dev, &config));
+}
+
+static const struct i2c_device_id cat24c208_ids[] = {
+	{ .name = "cat24c208", .driver_data = CAT24C208_PORT_DSP },
+	{ .name = "cat24c208-ddc", .driver_data = CAT24C208_PORT_DDC },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, cat24c208_ids);
+
+static int cat24c208_probe(struct i2c_client *client)
+{
+	const struct i2c_device_id *id = i2c_match_id(cat24c208_ids, client);
+	struct device *dev = &client->dev;
+	struct cat24c208 *chip;
+	int ret;
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->dev = dev;
+	chip->adapter = client->adapter;
+	chip->ddc = (id && id->driver_data == CAT24C208_PORT_DDC) ||
+		    device_property_read_bool(dev, "onnn,ddc-port");
+	chip->size = chip->ddc ? CAT24C208_BANK_SIZE : CAT24C208_SIZE;
+	chip->read_only = device_property_read_bool(dev, "read-only");
+	mutex_init(&chip->lock);
+	i2c_set_clientdata(client, chip);
+
+	ret = cat24c208_bus_init(chip);
+	if (ret)
+		return ret;
+
+	ret = cat24c208_claim_addresses(client);
+	if (ret)
+		return ret;
+
+	chip->edid_sel = devm_gpiod_get_optional(dev, "edid-sel", GPIOD_IN);
+	if (IS_ERR(chip->edid_sel))
+		return dev_err_probe(dev, PTR_ERR(chip->edid_sel), "cannot get edid-sel-gpios\n");
+
+	ret = devm_regulator_get_enable_optional(dev, "vcc");
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "cannot enable the vcc supply\n");
+	fsleep(CAT24C208_POWER_UP_US);
+
+	ret = cat24c208_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = cat24c208_hpd_init(chip);
+	if (ret)
+		return ret;
+
+	ret = cat24c208_register_nvmem(chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the nvmem device\n");
+
+	return devm_device_add_group(dev, chip->ddc ? &cat24c208_ddc_group : &cat24c208_dsp_group);
+}
+
+/* The supply stays on: a source expects the EDID of a display in standby. */
+static int cat24c208_suspend(struct device *dev)
+{
+	cat24c208_hpd_flush(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(cat24c208_pm_ops, cat24c208_suspend, NULL);
+
+static const struct of_device_id cat24c208_of_ids[] = {
+	{ .compatible = "onnn,cat24c208" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, cat24c208_of_ids);
+
+static struct i2c_driver cat24c208_driver = {
+	.driver = {
+		.name = "cat24c208",
+		.of_match_table = cat24c208_of_ids,
+		.pm = pm_sleep_ptr(&cat24c208_pm_ops),
+	},
+	.probe = cat24c208_probe,
+	.id_table = cat24c208_ids,
+};
+module_i2c_driver(cat24c208_driver);
+
+MODULE_DESCRIPTION("onsemi CAT24C208 dual-port EDID EEPROM");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * CAT24C208: telling the video source to read the EDID again
+ *
+ * The source reads on the rising edge of hot-plug detect, and gives up long before the
+ * chip's arbitration lets it in. So the line rises only once the hold after our last
+ * access is over. That also makes one pulse of a burst of writes, and keeps each pulse
+ * well above the 100 ms that HDMI asks for.
+ */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+#include <linux/workqueue.h>
+
+#include "cat24c208.h"
+
+/* The datasheet gives the hold no tolerance; allow it a tenth. */
+#define CAT24C208_HPD_DELAY_MS	(CAT24C208_HOLD_MS + CAT24C208_HOLD_MS / 10)
+
+/* Begin a pulse, ahead of a change that the source can see. The lock is held. */
+void cat24c208_hpd_drop(struct cat24c208 *chip)
+{
+	struct cat24c208_hpd *hpd = &chip->hpd;
+
+	if (!hpd->gpio || hpd->low)
+		return;
+
+	gpiod_set_value_cansleep(hpd->gpio, 0);
+	hpd->low = true;
+}
+
+/* The bus has just been used: time the end of a pulse from now. The lock is held. */
+void cat24c208_hpd_schedule_rise(struct cat24c208 *chip)
+{
+	unsigned long delay = msecs_to_jiffies(CAT24C208_HPD_DELAY_MS);
+	struct cat24c208_hpd *hpd = &chip->hpd;
+
+	if (!hpd->low)
+		return;
+
+	hpd->idle_at = jiffies + delay;
+	schedule_delayed_work(&hpd->work, delay);
+}
+
+/* End the pulse if it is time. Return the jiffies left otherwise. */
+static long cat24c208_hpd_try_rise(struct cat24c208 *chip)
+{
+	struct cat24c208_hpd *hpd = &chip->hpd;
+	long left = 0;
+
+	mutex_lock(&chip->lock);
+	if (hpd->low) {
+		left = (long)(hpd->idle_at - jiffies);
+		if (left <= 0) {
+			gpiod_set_value_cansleep(hpd->gpio, 1);
+			hpd->low = false;
+		}
+	}
+	mutex_unlock(&chip->lock);
+
+	return left;
+}
+
+static void cat24c208_hpd_work(struct work_struct *work)
+{
+	struct cat24c208 *chip = container_of(work, struct cat24c208, hpd.work.work);
+	long left = cat24c208_hpd_try_rise(chip);
+
+	if (left > 0)
+		schedule_delayed_work(&chip->hpd.work, left);
+}
+
+/* See a pulse through to its end, so that the source is not left unplugged. */
+void cat24c208_hpd_flush(struct cat24c208 *chip)
+{
+	long left;
+
+	if (!chip->hpd.gpio)
+		return;
+
+	cancel_delayed_work_sync(&chip->hpd.work);
+	while ((left = cat24c208_hpd_try_rise(chip)) > 0)
+		schedule_timeout_uninterruptible(left);
+}
+
+static void cat24c208_hpd_release(void *chip)
+{
+	cat24c208_hpd_flush(chip);
+}
+
+/* Probe has just blocked the source, so the line starts with a pulse. */
+int cat24c208_hpd_init(struct cat24c208 *chip)
+{
+	struct fwnode_handle *connector;
+	struct device *dev = chip->dev;
+	struct gpio_desc *gpio;
+
+	if (chip->ddc)
+		return 0;
+
+	connector = fwnode_find_reference(dev_fwnode(dev), "input-connector", 0);
+	if (IS_ERR(connector))
+		return 0;
+
+	gpio = devm_fwnode_gpiod_get(dev, connector, "hpd", GPIOD_OUT_LOW, "hpd");
+	fwnode_handle_put(connector);
+	if (gpio == ERR_PTR(-ENOENT))
+		return 0;
+	if (gpio == ERR_PTR(-EBUSY)) {
+		dev_warn(dev, "no hot-plug: another driver, such as display-connector, has the connector's hpd-gpios\n");
+		return 0;
+	}
+	if (IS_ERR(gpio))
+		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get the connector's hpd-gpios\n");
+
+	INIT_DELAYED_WORK(&chip->hpd.work, cat24c208_hpd_work);
+	chip->hpd.gpio = gpio;
+	chip->hpd.low = true;
+	cat24c208_hpd_schedule_rise(chip);
+
+	return devm_add_action_or_reset(dev, cat24c208_hpd_release, chip);
+}

@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef CAT24C208_H
+#define CAT24C208_H
+
+#include <linux/bits.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+#define CAT24C208_ADDR_POINTER	0x30
+#define CAT24C208_ADDR_CONFIG	0x31
+#define CAT24C208_ADDR_MEMORY	0x50
+
+#define CAT24C208_PAGE_SIZE	16
+#define CAT24C208_SEGMENT_SIZE	256
+#define CAT24C208_BANK_SIZE	512
+#define CAT24C208_SIZE		1024
+
+#define CAT24C208_CONFIG_NB	BIT(0)	/* one bank only */
+#define CAT24C208_CONFIG_AB0	BIT(1)	/* the upper bank, given AB1 */
+#define CAT24C208_CONFIG_AB1	BIT(2)	/* AB0 decides, not the EDID_SEL pin */
+#define CAT24C208_CONFIG_WE	BIT(3)	/* the DDC port may write */
+#define CAT24C208_CONFIG_MASK	GENMASK(3, 0)
+
+/* After any access, the chip holds the other port's clock low for this long. */
+#define CAT24C208_HOLD_MS	1000
+
+struct attribute_group;
+struct device;
+struct gpio_desc;
+struct i2c_adapter;
+
+enum cat24c208_bank {
+	CAT24C208_BANK_LOWER,
+	CAT24C208_BANK_UPPER,
+	CAT24C208_BANK_UNKNOWN,
+};
+
+/**
+ * struct cat24c208_hpd - the hot-plug detect line to the video source
+ * @gpio: the line, or NULL if the board has none
+ * @work: ends a pulse
+ * @idle_at: when the source can reach the chip again, in jiffies
+ * @low: a pulse is under way
+ */
+struct cat24c208_hpd {
+	struct gpio_desc *gpio;
+	struct delayed_work work;
+	unsigned long idle_at;
+	bool low;
+};
+
+/**
+ * struct cat24c208 - one port of a chip
+ * @dev: the I2C device
+ * @adapter: its bus
+ * @edid_sel: senses the EDID_SEL pin, or NULL
+ * @ddc: this is the DDC port, not the DSP port
+ * @read_only: the firmware forbids every write
+ * @segment0_only: the adapter declares that it cannot send the segment pointer
+ * @size: the bytes that this port reaches
+ * @max_read: the most data bytes in one read
+ * @max_write: the most data bytes in one write
+ * @lock: held from cat24c208_begin() to cat24c208_end(); guards the fields below
+ * @hpd: hot-plug state
+ * @scratch: the segment that a write is working on
+ */
+struct cat24c208 {
+	struct device *dev;
+	struct i2c_adapter *adapter;
+	struct gpio_desc *edid_sel;
+	bool ddc;
+	bool read_only;
+	bool segment0_only;
+	unsigned int size;
+	unsigned int max_read;
+	unsigned int max_write;
+	struct mutex lock; /* one operation at a time */
+	struct cat24c208_hpd hpd;
+	u8 scratch[CAT24C208_SEGMENT_SIZE];
+};
+
+/* cat24c208-bus.c: single accesses, made between cat24c208_begin() and cat24c208_end() */
+int cat24c208_bus_init(struct cat24c208 *chip);
+int cat24c208_begin(struct cat24c208 *chip);
+int cat24c208_end(struct cat24c208 *chip, int ret);
+int cat24c208_bus_read(struct cat24c208 *chip, unsigned int offset, u8 *buf, unsigned int len);
+int cat24c208_bus_write(struct cat24c208 *chip, unsigned int offset, const u8 *buf,
+			unsigned int len);
+int cat24c208_bus_read_config(struct cat24c208 *chip, u8 *config);
+int cat24c208_bus_write_config(struct cat24c208 *chip, u8 config, bool may_refuse);
+
+/* cat24c208-config.c */
+enum cat24c208_bank cat24c208_active_bank(struct cat24c208 *chip, u8 config);
+int cat24c208_read_config(struct cat24c208 *chip, u8 *config);
+int cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits);
+
+/* cat24c208-memory.c */
+int cat24c208_read(void *priv, unsigned int offset, void *buf, size_t len);
+int cat24c208_write(void *priv, unsigned int offset, void *buf, size_t len);
+
+/* cat24c208-hpd.c */
+int cat24c208_hpd_init(struct cat24c208 *chip);
+void cat24c208_hpd_drop(struct cat24c208 *chip);
+void cat24c208_hpd_schedule_rise(struct cat24c208 *chip);
+void cat24c208_hpd_flush(struct cat24c208 *chip);
+
+/* cat24c208-sysfs.c */
+extern const struct attribute_group cat24c208_dsp_group;
+extern const struct attribute_group cat24c208_ddc_group;
+
+#endif
