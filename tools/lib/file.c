@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "file.h"
+#include "message.h"
+
+/* The static functions return 0 or a negative errno. */
+static int read_all(int fd, struct input *input)
+{
+	size_t room = 0;
+	struct stat st;
+	ssize_t count;
+
+	if (!fstat(fd, &st) && S_ISREG(st.st_mode) && st.st_size > INPUT_LIMIT)
+		return -EFBIG;
+
+	do {
+		if (input->size == room) {
+			room = 2 * room + 4096;
+			if (room > INPUT_LIMIT)
+				room = INPUT_LIMIT + 1;
+			input->data = allocated(realloc(input->data, room));
+		}
+		count = read(fd, input->data + input->size, room - input->size);
+		if (count < 0)
+			return -errno;
+		input->size += count;
+	} while (count && input->size <= INPUT_LIMIT);
+
+	return count ? -EFBIG : 0;
+}
+
+int read_file(const char *path, struct input *input)
+{
+	bool standard = !strcmp(path, "-");
+	int fd = standard ? STDIN_FILENO : open(path, O_RDONLY);
+	int error;
+
+	*input = (struct input){ .name = standard ? "standard input" : path };
+	if (fd < 0)
+		return fail("cannot open %s: %s", path, strerror(errno));
+
+	error = read_all(fd, input);
+	if (!standard)
+		close(fd);
+	if (!error)
+		return 0;
+
+	free(input->data);
+	input->data = NULL;
+	if (error == -EFBIG) {
+		print_error("%s is larger than 16 MiB", input->name);
+		return hint("check that it is the right file, or cut out the part that matters");
+	}
+
+	return fail("cannot read %s: %s", input->name, strerror(-error));
+}
+
+static int write_all(int fd, const uint8_t *data, size_t size)
+{
+	ssize_t count;
+
+	for (; size; data += count, size -= count) {
+		count = write(fd, data, size);
+		if (count <= 0)
+			return count ? -errno : -ENOSPC;
+	}
+
+	return 0;
+}
+
+static int write_in_place(const char *path, const void *data, size_t size)
+{
+	int fd = open(path, O_WRONLY), error;
+
+	if (fd < 0)
+		return -errno;
+	error = write_all(fd, data, size);
+	if (close(fd) && !error)
+		error = -errno;
+
+	return error;
+}
+
+/* A rename lasts only once its directory is on the disk. */
+static int sync_directory(const char *directory)
+{
+	int fd = open(directory, O_RDONLY | O_DIRECTORY), error = 0;
+
+	if (fd < 0)
+		return errno == EACCES ? 0 : -errno;
+	if (fsync(fd) && errno != EINVAL)
+		error = -errno;
+	close(fd);
+
+	return error;
+}
+
+static int replace(const char *path, mode_t mode, const void *data, size_t size)
+{
+	char copy[PATH_MAX], temporary[PATH_MAX + 16];
+	const char *directory;
+	int fd, error;
+
+	if (snprintf(copy, sizeof(copy), "%s", path) >= (int)sizeof(copy))
+		return -ENAMETOOLONG;
+	directory = dirname(copy);
+	snprintf(temporary, sizeof(temporary), "%s/.new-XXXXXX", directory);
+	fd = mkstemp(temporary);
+	if (fd < 0)
+		return -errno;
+
+	/* FAT has no permissions to set, which is no reason to stop. */
+	fchmod(fd, mode);
+	error = write_all(fd, data, size);
+	if (!error && fsync(fd))
+		error = -errno;
+	if (close(fd) && !error)
+		error = -errno;
+	if (!error && rename(temporary, path))
+		error = -errno;
+	if (error)
+		unlink(temporary);
+
+	return error ?: sync_directory(directory);
+}
+
+static int write_path(const char *path, const void *data, size_t size)
+{
+	char target[PATH_MAX];
+	struct stat st;
+	mode_t mask;
+
+	if (stat(path, &st)) {
+		/* A link to nowhere is not ours to replace. */
+		if (errno != ENOENT || !lstat(path, &st))
+			return -errno;
+		mask = umask(0);
+		umask(mask);
+		return replace(path, 0666 & ~mask, data, size);
+	}
+	if (!S_ISREG(st.st_mode))
+		return write_in_place(path, data, size);
+	if (access(path, W_OK) || !realpath(path, target))
+		return -errno;
+
+	return replace(target, st.st_mode & 0777, data, size);
+}
+
+int write_file(const char *path, const void *data, size_t size)
+{
+	int error;
+
+	if (!strcmp(path, "-")) {
+		path = "to standard output";
+		error = fflush(stdout) ? -errno : write_all(STDOUT_FILENO, data, size);
+	} else {
+		error = write_path(path, data, size);
+	}
+
+	return error ? fail("cannot write %s: %s", path, strerror(-error)) : 0;
+}

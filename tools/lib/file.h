@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Whole files. "-" is standard input or output. On failure, these say why and return -1. */
+#ifndef FILE_H
+#define FILE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define INPUT_LIMIT	(16 << 20)
+
+struct input {
+	const char *name;	/* for messages: the path, or "standard input" */
+	uint8_t *data;		/* the caller frees it, after success */
+	size_t size;
+};
+
+/* Refuses more than INPUT_LIMIT bytes, unread where the size is known. Empty is no error. */
+int read_file(const char *path, struct input *input);
+
+/*
+ * After a failure or a power cut, @path holds all of its old contents or all of the new.
+ * A file keeps its permissions and a link its target; a pipe or a device is simply written.
+ */
+int write_file(const char *path, const void *data, size_t size);
+
+#endif
