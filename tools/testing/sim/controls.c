@@ -43,9 +43,8 @@ struct sim_file {
 #define NUMBER(_field, _initial)	RANGE(_field, _initial, 0, U32_MAX)
 #define FLAG(_field, _initial)		RANGE(_field, _initial, 0, 1)
 #define STATUS(_field)	{ __stringify(_field), SIM_STATUS, offsetof(PART, _field) }
-#define MEMORY(_field, _initial) \
-	{ __stringify(_field), SIM_MEMORY, offsetof(PART, _field), _initial, 0, \
-	  sizeof_field(PART, _field) }
+#define MEMORY(_field, _size, _initial) \
+	{ __stringify(_field), SIM_MEMORY, offsetof(PART, _field), _initial, 0, _size }
 
 #define PART struct sim_bus
 static const struct sim_control sim_bus_controls[] = {
@@ -84,14 +83,14 @@ static const struct sim_control sim_chip_controls[] = {
 #undef PART
 #define PART struct sim_cat24c208
 static const struct sim_control sim_cat24c208_controls[] = {
-	MEMORY(memory, 0xff),
+	MEMORY(memory, SIM_EEPROM_SIZE, 0xff),
 	RANGE(config, 0xff, 0, 0xff),
 	FLAG(edid_sel, 0),
 	NUMBER(hold_ms, 1000),
 	NUMBER(command_writes, 0),
 	FLAG(drop_data, 0),
 	FLAG(drop_config, 0),
-	RANGE(stuck_offset, 0, 0, 1023),
+	RANGE(stuck_offset, 0, 0, SIM_EEPROM_SIZE - 1),
 	RANGE(stuck_mask, 0, 0, 0xff),
 	FLAG(locked_nacks, 0),
 	FLAG(locked_config, 0),
@@ -105,8 +104,8 @@ static const struct sim_control sim_cat24c208_controls[] = {
 #undef PART
 #define PART struct sim_ds3508
 static const struct sim_control sim_ds3508_controls[] = {
-	MEMORY(sram, 0x80),
-	MEMORY(eeprom, 0x80),
+	MEMORY(sram, SIM_CHANNELS, 0x80),
+	MEMORY(eeprom, SIM_CHANNELS, 0x80),
 	RANGE(control, 0, 0, 0xff),
 	NUMBER(reserved_accesses, 0),
 	NUMBER(dip_after, 0),
@@ -117,7 +116,7 @@ static const struct sim_control sim_ds3508_controls[] = {
 #undef PART
 #define PART struct sim_spd
 static const struct sim_control sim_spd_controls[] = {
-	MEMORY(memory, 0),
+	MEMORY(memory, SIM_SPD_SIZE, 0),
 	FLAG(commands, 1),
 	FLAG(protected, 0),
 	NUMBER(writes, 0),
@@ -134,7 +133,7 @@ static const struct sim_control sim_source_controls[] = {
 	NUMBER(unannounced, 0),
 	NUMBER(reads, 0),
 	NUMBER(failures, 0),
-	MEMORY(edid, 0),
+	MEMORY(edid, SIM_EDID_SIZE, 0),
 	{ }
 };
 

@@ -15,6 +15,10 @@
 
 #define SIM_GAMMAS	2
 #define SIM_CHIPS	(SIM_GAMMAS + 2)
+#define SIM_CHANNELS	8
+#define SIM_EEPROM_SIZE	1024
+#define SIM_EDID_SIZE	512
+#define SIM_SPD_SIZE	256
 
 enum sim_port { SIM_DSP, SIM_DDC, SIM_PORTS };
 
@@ -54,7 +58,7 @@ enum sim_beyond_bank { SIM_BEYOND_ALIAS, SIM_BEYOND_VOID, SIM_BEYOND_NACK };
 
 struct sim_cat24c208 {
 	struct sim_chip chip;
-	u8 memory[1024];
+	u8 memory[SIM_EEPROM_SIZE];
 	u8 counter[SIM_PORTS];
 
 	/* The transfer under way */
@@ -86,8 +90,8 @@ struct sim_cat24c208 {
 struct sim_ds3508 {
 	struct sim_chip chip;
 	u8 address;
-	u8 sram[8];
-	u8 eeprom[8];
+	u8 sram[SIM_CHANNELS];
+	u8 eeprom[SIM_CHANNELS];
 	u8 counter;
 
 	/* The transfer under way */
@@ -104,7 +108,7 @@ struct sim_ds3508 {
 
 struct sim_spd {
 	struct sim_chip chip;
-	u8 memory[256];
+	u8 memory[SIM_SPD_SIZE];
 	u8 counter;
 	u8 address;
 	unsigned int received;
@@ -155,7 +159,7 @@ enum sim_line {
 struct sim_source {
 	struct work_struct work;
 	ktime_t fell_at;
-	u8 edid[512];
+	u8 edid[SIM_EDID_SIZE];
 
 	u32 hpd;
 	u32 pulses;
