@@ -36,6 +36,26 @@ attach()
 	[ -e "$(device "$1" "$3")/driver" ] && device "$1" "$3"
 }
 
+# unbind DIRECTORY: take a device from its driver, if it has one.
+unbind()
+{
+	[ ! -e "$1/driver" ] || echo "${1##*/}" >"$1/driver/unbind"
+}
+
+# rebind DRIVER DIRECTORY: probe an I2C device afresh.
+rebind()
+{
+	unbind "$2"
+	echo "${2##*/}" >"/sys/bus/i2c/drivers/$1/bind"
+}
+
+# A real suspend, which the clock's alarm ends.
+suspend_machine()
+{
+	echo +10 >/sys/class/rtc/rtc0/wakealarm
+	echo mem >/sys/power/state
+}
+
 # Remove the devices that attach made, and make the chips factory-fresh.
 board_reset()
 {
@@ -127,7 +147,7 @@ run_tests()
 			exec 2>&1
 			set -eEu -o pipefail
 			shopt -s inherit_errexit
-			trap 'echo "line $LINENO: $BASH_COMMAND" >&2' ERR
+			trap 'echo "$BASH_COMMAND (lines $LINENO ${BASH_LINENO[*]})" >&2' ERR
 			cd "$(mktemp -d)"
 			[ "$(type -t setup)" != function ] || setup
 			"$name"

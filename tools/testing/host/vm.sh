@@ -1,0 +1,60 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The bench can fail: on a missing result, a kernel's complaint, a crash and a hang.
+
+# shellcheck source=tools/testing/host/lib/host.sh
+. "$(dirname "$0")/lib/host.sh"
+
+VM=$TOP/tools/testing/vm
+
+# tally LINE...
+tally()
+{
+	printf '%s\n' "$@" | awk -f "$VM/tally.awk"
+}
+
+# run_in_guest COMMAND [BOOT-OPTION]...: as a selftest that passes unless the command spoils it.
+run_in_guest()
+{
+	install -D -t root/usr/local/bin "$VM/guest/run-selftests"
+	printf '#!/bin/sh\necho 1..1\necho ok 1\n%s\n' "$1" | install -D /dev/stdin root/opt/selftests/t
+	"$VM/boot" -f root "${@:2}" 6.12-arm64 'run-selftests t' >log
+}
+
+test_cases_are_counted()
+{
+	same '1 1 1' "$(tally 1..1 '  1..3' '  ok 1' '  not ok 2' '  ok 3 # SKIP' 'not ok 1')"
+	same '2 0 0' "$(tally 1..2 '  1..1' '  ok 1' 'ok 1' '  1..1' '  ok 1' 'ok 2')"
+}
+
+test_missing_results_fail()
+{
+	same '1 1 0' "$(tally 1..1 '  1..2' '  ok 1' 'ok 1')"
+	same '1 1 0' "$(tally 1..2 '  1..1' '  ok 1' 'ok 1')"
+	same '0 1 0' "$(tally 1..1 'ok 1')"
+	same '0 1 0' "$(tally '')"
+}
+
+test_quiet_kernel_passes()
+{
+	run_in_guest true
+	same '1 0 0' "$(tally "$(<log)")"
+}
+
+test_backtrace_fails()
+{
+	run_in_guest 'echo t >/proc/sysrq-trigger'
+	same '1 1 0' "$(tally "$(<log)")"
+}
+
+test_crash_fails()
+{
+	fails 'the guest crashed' run_in_guest 'echo c >/proc/sysrq-trigger'
+}
+
+test_hang_fails()
+{
+	fails 'still running after 3 s' run_in_guest 'sleep infinity' -t 3
+}
+
+run_tests

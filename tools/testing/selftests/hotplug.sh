@@ -1,0 +1,145 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Hot-plug detect, as seen by a source that reads on the rising edge and waits only 2 ms.
+# Boards: qemu-virt
+
+# shellcheck source=tools/testing/selftests/lib/board.sh
+. lib/board.sh
+
+eeprom=$(device "$DSP" 0x50)
+
+setup()
+{
+	rebind cat24c208 "$eeprom"
+	sleep 3
+	sim reset 1
+	sim ddc/timeout_ms 2
+	make-edid Old 4 >old
+	make-edid New 4 >new
+	cat old old >"$SIM/cat24c208/memory"
+}
+
+# one_pulse FILE: a pulse has ended or soon will, after which the source has this EDID.
+one_pulse()
+{
+	sleep 2
+	same 'hpd 1, pulses 1, unannounced 0, reads 1, failures 0' "$(seen)"
+	(($(sim source/low_ms) >= 100)) || fail "low for $(sim source/low_ms) ms"
+	(($(sim source/idle_ms) >= 1000)) || fail "rose $(sim source/idle_ms) ms after an access"
+	cmp "$SIM/source/edid" "$1"
+}
+
+no_pulse()
+{
+	sleep 2
+	same 'hpd 1, pulses 0, unannounced 0, reads 0, failures 0' "$(seen)"
+}
+
+seen()
+{
+	local name text=''
+
+	for name in hpd pulses unannounced reads failures; do
+		text+="$name $(sim source/$name), "
+	done
+	echo "${text%, }"
+}
+
+test_writing_the_active_bank()
+{
+	cat new >"$eeprom/lower_bank"
+	same 0 "$(sim source/hpd)"
+	one_pulse new
+}
+
+test_writing_through_nvmem()
+{
+	cat new >/sys/bus/nvmem/devices/edid/nvmem
+	one_pulse new
+}
+
+test_switching_banks()
+{
+	cat new >"$eeprom/upper_bank"
+	no_pulse
+	echo upper >"$eeprom/bank_select"
+	one_pulse new
+}
+
+test_burst_is_one_pulse()
+{
+	head -c 256 new >"$eeprom/segment0"
+	sleep 0.8
+	tail -c 256 new >"$eeprom/segment1"
+	sleep 0.8
+	cat new >"$eeprom/upper_bank"
+	sleep 0.8
+	echo upper >"$eeprom/bank_select"
+	one_pulse new
+}
+
+test_a_read_delays_the_rise()
+{
+	cat new >"$eeprom/lower_bank"
+	sleep 0.9
+	cat "$eeprom/config" >/dev/null
+	one_pulse new
+}
+
+test_nothing_visible_changes()
+{
+	cat old >"$eeprom/lower_bank"
+	cat old new >both
+	cat both >"$eeprom/eeprom"
+	echo lower >"$eeprom/bank_select"
+	echo pin >"$eeprom/bank_select"
+	echo 0 >"$eeprom/ddc_write_enable"
+	no_pulse
+}
+
+test_the_pin_decides_what_is_visible()
+{
+	echo pin >"$eeprom/bank_select"
+	same lower "$(<"$eeprom/active_bank")"
+	sim cat24c208/edid_sel 1
+	same upper "$(<"$eeprom/active_bank")"
+	cat new >"$eeprom/lower_bank"
+	no_pulse
+	cat new >"$eeprom/upper_bank"
+	one_pulse new
+}
+
+test_failed_write_ends_high()
+{
+	sim cat24c208/drop_data 1
+	fails 'Input/output error' dd if=new of="$eeprom/lower_bank"
+	one_pulse old
+}
+
+test_probe_pulses()
+{
+	rebind cat24c208 "$eeprom"
+	same 0 "$(sim source/hpd)"
+	one_pulse old
+}
+
+test_unbind_ends_the_pulse()
+{
+	cat new >"$eeprom/lower_bank"
+	unbind "$eeprom"
+	same 1 "$(sim source/hpd)"
+	(($(sim source/idle_ms) >= 1000)) || fail "rose $(sim source/idle_ms) ms after an access"
+}
+
+test_suspend_ends_the_pulse()
+{
+	# The DS3508's own suspend would use the bus.
+	unbind "$(device "$DSP" 0x74)"
+	cat new >"$eeprom/lower_bank"
+	suspend_machine
+	same 1 "$(sim source/hpd)"
+	one_pulse new
+	rebind ds3508 "$(device "$DSP" 0x74)"
+}
+
+run_tests
