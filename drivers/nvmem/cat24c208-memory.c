@@ -84,8 +84,12 @@ static int cat24c208_test_write(struct cat24c208 *chip, const struct cat24c208_j
 		return ret;
 
 	ret = cat24c208_read_peers(chip, marker, after);
-	if (ret || !memcmp(before, after, sizeof(before)))
+	if (ret)
 		return ret;
+
+	chip->pointer_works = !memcmp(before, after, sizeof(before));
+	if (chip->pointer_works)
+		return 0;
 
 	/* Segment 1 follows only if the pointer is lost, and segment 0 does not need it. */
 	if (!job->needs_pointer && before[1] != after[1])
@@ -171,6 +175,35 @@ static int cat24c208_write_segment(struct cat24c208 *chip, struct cat24c208_job 
 	return 0;
 }
 
+/*
+ * The byte at @offset needed no write, but with the pointer lost, that was segment 0's
+ * answer. Any difference between the segments rules this out. Failing that, change the
+ * byte and change it back.
+ */
+static int cat24c208_test_pointer(struct cat24c208 *chip, struct cat24c208_job *job,
+				  unsigned int offset, u8 value)
+{
+	u8 first[CAT24C208_PAGE_SIZE], other[CAT24C208_PAGE_SIZE], changed = ~value;
+	unsigned int pos;
+	int ret;
+
+	for (pos = CAT24C208_SEGMENT_SIZE; pos < chip->size; pos += CAT24C208_PAGE_SIZE) {
+		ret = cat24c208_bus_read(chip, pos % CAT24C208_SEGMENT_SIZE, first, sizeof(first));
+		if (ret)
+			return ret;
+
+		ret = cat24c208_bus_read(chip, pos, other, sizeof(other));
+		if (ret || memcmp(first, other, sizeof(first)))
+			return ret;
+	}
+
+	ret = cat24c208_write_segment(chip, job, offset, &changed, 1);
+	if (ret)
+		return ret;
+
+	return cat24c208_write_segment(chip, job, offset, &value, 1);
+}
+
 static int __cat24c208_write(struct cat24c208 *chip, unsigned int offset, const u8 *buf,
 			     unsigned int len)
 {
@@ -197,6 +230,11 @@ static int __cat24c208_write(struct cat24c208 *chip, unsigned int offset, const 
 		if (ret)
 			return ret;
 	}
+
+	/* Blanking a blank chip is not worth two cycles. */
+	if (!job.tested && job.needs_pointer && !chip->pointer_works && len &&
+	    memchr_inv(buf, buf[0], len))
+		return cat24c208_test_pointer(chip, &job, offset + len - 1, buf[len - 1]);
 
 	return 0;
 }

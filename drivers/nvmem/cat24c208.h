@@ -62,6 +62,7 @@ struct cat24c208_hpd {
  * @max_read: the most data bytes in one read
  * @max_write: the most data bytes in one write
  * @lock: held from cat24c208_begin() to cat24c208_end(); guards the fields below
+ * @pointer_works: the last test write stayed in its own segment
  * @hpd: hot-plug state
  * @scratch: the segment that a write is working on
  */
@@ -76,6 +77,7 @@ struct cat24c208 {
 	unsigned int max_read;
 	unsigned int max_write;
 	struct mutex lock; /* one operation at a time */
+	bool pointer_works;
 	struct cat24c208_hpd hpd;
 	u8 scratch[CAT24C208_SEGMENT_SIZE];
 };

@@ -108,6 +108,37 @@ BOARD_TEST(stop_after_the_pointer)
 	}
 }
 
+BOARD_TEST(stop_after_the_pointer_when_nothing_seems_to_change)
+{
+	const char *dev = prepare("dsp", false);
+
+	sim_set("dsp/stop_between", 1);
+	EXPECT_EQ(-EIO, write_at(dev, "upper_bank", 0, old, SEGMENT_SIZE));
+	EXPECT_TRUE(sim_holds(MEMORY, old, CHIP_SIZE));
+}
+
+BOARD_TEST(equal_segments_on_a_sound_bus)
+{
+	const char *dev = prepare("dsp", true);
+
+	EXPECT_EQ(0, write_at(dev, "eeprom", 0, old, CHIP_SIZE));
+	for (size_t i = 0; i < CHIP_SIZE; i++)
+		old[i] = i;
+	old[CHIP_SIZE - 1] = 0;
+	sim_write(MEMORY, old, CHIP_SIZE);
+	EXPECT_EQ(0, write_at(dev, "segment2", 0, old, SEGMENT_SIZE));
+	EXPECT_EQ(0, sim_get(CYCLES));
+
+	/* Only now is there no telling without a write, and that is needed once. */
+	old[CHIP_SIZE - 1] = old[SEGMENT_SIZE - 1];
+	sim_write(MEMORY, old, CHIP_SIZE);
+	for (int round = 0; round < 2; round++) {
+		EXPECT_EQ(0, write_at(dev, "segment2", 0, old, SEGMENT_SIZE));
+		EXPECT_EQ(2, sim_get(CYCLES));
+		EXPECT_TRUE(sim_holds(MEMORY, old, CHIP_SIZE));
+	}
+}
+
 BOARD_TEST(ddc_port_bound_as_dsp)
 {
 	for (int round = 0; round < 4; round++) {
