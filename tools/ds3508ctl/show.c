@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "show.h"
+#include "text.h"
+
+#define BAR_WIDTH	32
+
+static void print_json_names(const struct chip *chip)
+{
+	fputs("\"device\": ", stdout);
+	json_string(stdout, chip->id);
+	fputs(", \"i2c\": ", stdout);
+	json_string(stdout, *chip->i2c ? chip->i2c : NULL);
+	fputs(", \"label\": ", stdout);
+	json_string(stdout, chip->label);
+}
+
+static void print_names(const struct chip *chip)
+{
+	char *id = printable(chip->id), *label = printable(chip->label ?: "-");
+
+	printf("%-13s %-8s %s\n", id, *chip->i2c ? chip->i2c : "-", label);
+	free(label);
+	free(id);
+}
+
+void show_list(const struct board *board, bool json)
+{
+	struct chip chip;
+
+	if (json)
+		putchar('[');
+	for (int i = 0; board_chip(board, i, &chip); i++) {
+		if (json) {
+			fputs(i ? ",\n {" : "{", stdout);
+			print_json_names(&chip);
+			putchar('}');
+			continue;
+		}
+		if (!i)
+			printf("%-13s %-8s %s\n", "device", "i2c", "label");
+		print_names(&chip);
+	}
+	if (json)
+		puts("]");
+}
+
+void show_curve(const struct curve *curve, const struct refs *refs, unsigned int channels)
+{
+	printf("%-7s %4s %8s  %-16s  %s\n", "channel", "code", "volts", "range", "place in range");
+	for (int i = 0; i < CHANNELS; i++) {
+		const struct range *range = channel_range(refs, i);
+		int code = curve->code[i], filled = lround(code_height(refs, i, code) * BAR_WIDTH);
+
+		if (!(channels & 1U << i))
+			continue;
+		printf("GM%-5d %4d ", i + 1, code);
+		if (range->known)
+			printf("%8.3f  %6.3f to %6.3f", code_to_volts(range, code),
+			       range_min(range), range_max(range));
+		else
+			printf("%8s  %-16s", "-", i < HALF_CHANNELS ? "VHM to VHH" : "VLL to VLM");
+		fputs("  [", stdout);
+		for (int n = 0; n < BAR_WIDTH; n++)
+			putchar(n < filled ? '#' : '.');
+		puts("]");
+	}
+}
+
+static void print_json_volts(const char *key, const struct range *range, double volts)
+{
+	if (range->known)
+		printf(", \"%s\": %.6f", key, volts);
+	else
+		printf(", \"%s\": null", key);
+}
+
+void show_json(const struct chip *chip, const struct curve *curve, const struct refs *refs)
+{
+	putchar('{');
+	print_json_names(chip);
+	printf(", \"monotonic\": %s, \"channels\": [\n",
+	       curve_first_rise(curve, refs) < 0 ? "true" : "false");
+	for (int i = 0; i < CHANNELS; i++) {
+		const struct range *range = channel_range(refs, i);
+
+		printf(" {\"name\": \"GM%d\", \"code\": %d", i + 1, curve->code[i]);
+		print_json_volts("volts", range, code_to_volts(range, curve->code[i]));
+		print_json_volts("min_volts", range, range_min(range));
+		print_json_volts("max_volts", range, range_max(range));
+		puts(i < CHANNELS - 1 ? "}," : "}");
+	}
+	puts("]}");
+}
