@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "chip.h"
+#include "edid.h"
+#include "message.h"
+
+#define CONFIG_NB	0x01
+#define CONFIG_AB0	0x02
+#define CONFIG_AB1	0x04
+
+const char * const bank_names[] = { "lower", "upper", "unknown", NULL };
+const char * const mode_names[] = { "lower", "upper", "pin", "single", NULL };
+
+enum mode config_mode(uint8_t config)
+{
+	if (config & CONFIG_NB)
+		return MODE_SINGLE;
+	if (!(config & CONFIG_AB1))
+		return MODE_PIN;
+
+	return config & CONFIG_AB0 ? MODE_UPPER : MODE_LOWER;
+}
+
+static const struct failure {
+	int error;
+	const char *cause;
+	const char *advice;
+} failures[] = {
+	{ EACCES, "permission denied",
+	  "run as root, for example with sudo" },
+	{ EPERM, "the device tree marks it read-only",
+	  "remove 'read-only' from its node, and boot again" },
+	{ EROFS, "the DDC port is locked",
+	  "run 'unlock'; if the chip refuses that here, run it on the DSP port" },
+	{ EOPNOTSUPP, "this I2C adapter reaches only segment 0, the lower bank's first 256 bytes",
+	  "use 'write' with an EDID of up to 256 bytes, or another adapter, such as i2c-gpio" },
+	{ ETIMEDOUT, "the chip does not answer",
+	  "check its power and wiring, and that nothing keeps its other port busy" },
+	{ EIO, "the transfer failed or reads back wrong",
+	  "'dmesg' names the cause; check the supply and the adapter, then try again" },
+	{ ENODEV, "the device has gone",
+	  "bind it again; 'list' shows what is there" },
+	{ }
+};
+
+static int explain(const struct chip *chip, const char *action, int ret)
+{
+	const struct failure *failure = failures;
+
+	while (failure->error && failure->error != -ret)
+		failure++;
+	print_error("cannot %s %s: %s", action, chip->device.name,
+		    failure->cause ?: strerror(-ret));
+
+	return hint("%s", failure->advice ?: "see 'dmesg', and check the bus and the adapter");
+}
+
+static int read_config(struct chip *chip)
+{
+	char config[16], active[16];
+	int ret;
+
+	ret = read_attribute(&chip->device, "config", config, sizeof(config));
+	if (!ret)
+		ret = read_attribute(&chip->device, "active_bank", active, sizeof(active));
+	if (ret)
+		return explain(chip, "read", ret);
+
+	chip->config = strtoul(config, NULL, 0);
+	chip->active = BANK_LOWER;
+	while (chip->active != BANK_UNKNOWN && strcmp(active, bank_names[chip->active]))
+		chip->active++;
+
+	return 0;
+}
+
+int chip_open(const char *wanted, struct chip *chip)
+{
+	if (pick_device(wanted, &chip->device))
+		return -1;
+
+	chip->memory = open_attribute(&chip->device, "eeprom", O_RDWR);
+	/* A read-only /sys, as in a container, is not a locked port. */
+	if (chip->memory == -EROFS)
+		return fail("cannot open %s: /sys is read-only; mount it writable",
+			    chip->device.name);
+	if (chip->memory < 0)
+		return explain(chip, "open", chip->memory);
+
+	/* Two updates at once would each take the other's bank for the inactive one. */
+	if (flock(chip->memory, LOCK_EX | LOCK_NB)) {
+		note("waiting for another program to finish with %s", chip->device.name);
+		if (flock(chip->memory, LOCK_EX))
+			return explain(chip, "reserve", -errno);
+	}
+
+	return read_config(chip);
+}
+
+size_t bank_offset(const struct chip *chip, enum bank bank)
+{
+	return bank == BANK_UPPER && !chip->device.ddc ? BANK_BYTES : 0;
+}
+
+static int outcome(ssize_t count, size_t size)
+{
+	if (count < 0)
+		return -errno;
+
+	return (size_t)count == size ? 0 : -EIO;
+}
+
+static int read_image(const struct chip *chip, struct image *image)
+{
+	return outcome(pread(chip->memory, image->data, image->size, image->offset), image->size);
+}
+
+/* In one call, because the driver can take back a misdirected write only within one. */
+static int write_image(const struct chip *chip, const struct image *image)
+{
+	return outcome(pwrite(chip->memory, image->data, image->size, image->offset), image->size);
+}
+
+int chip_read(const struct chip *chip, struct image *image)
+{
+	int ret = read_image(chip, image);
+
+	if (ret == -EOPNOTSUPP && image->offset + image->size > SEGMENT_BYTES) {
+		image->size = image->offset ? 0 : SEGMENT_BYTES;
+		ret = image->size ? read_image(chip, image) : 0;
+	}
+
+	return ret ? explain(chip, "read", ret) : 0;
+}
+
+int chip_read_at_least(const struct chip *chip, struct image *image, size_t needed)
+{
+	if (chip_read(chip, image))
+		return -1;
+
+	return image->size < needed ? explain(chip, "do that on", -EOPNOTSUPP) : 0;
+}
+
+bool segments_are_alike(const struct image *image)
+{
+	return image->size > SEGMENT_BYTES &&
+	       !memcmp(image->data, image->data + SEGMENT_BYTES, image->size - SEGMENT_BYTES);
+}
+
+bool looks_aliased(const struct image *image)
+{
+	return segments_are_alike(image) && !edid_is_blank(image->data, image->size);
+}
+
+int chip_check_writable(const struct chip *chip)
+{
+	if (chip->device.read_only)
+		return explain(chip, "write", -EPERM);
+	if (chip->device.ddc && !(chip->config & CONFIG_WE))
+		return explain(chip, "write", -EROFS);
+
+	return 0;
+}
+
+/*
+ * An adapter that loses the pointer does not say so. The driver finds out, undoes its write
+ * and gives EIO, as it does for a bad cell; but only here do all segments change as one.
+ */
+static int write_aliased(const struct chip *chip, const struct image *old, struct image *new)
+{
+	struct image now = { .size = old->size };
+	int ret;
+
+	if (!segments_are_alike(old) || read_image(chip, &now) ||
+	    memcmp(now.data, old->data, old->size))
+		return -EIO;
+
+	new->size = SEGMENT_BYTES;
+	ret = write_image(chip, new) ?: read_image(chip, &now);
+
+	return ret ?: segments_are_alike(&now) ? 0 : -EIO;
+}
+
+int chip_write(const struct chip *chip, const struct image *old, struct image *new, size_t needed)
+{
+	int ret = write_image(chip, new);
+
+	if (ret == -EIO && new->offset + needed <= SEGMENT_BYTES)
+		ret = write_aliased(chip, old, new);
+
+	return ret ? explain(chip, "write", ret) : 0;
+}
+
+int chip_configure(struct chip *chip, const char *attribute, const char *value)
+{
+	int fd = open_attribute(&chip->device, attribute, O_WRONLY), ret = fd;
+
+	if (fd >= 0) {
+		ret = outcome(write(fd, value, strlen(value)), strlen(value));
+		close(fd);
+	}
+
+	return ret ? explain(chip, "configure", ret) : read_config(chip);
+}

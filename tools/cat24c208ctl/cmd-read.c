@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that copy or compare, and change nothing on the chip. */
+#include <stdlib.h>
+
+#include "backup.h"
+#include "bank.h"
+#include "edid.h"
+#include "message.h"
+
+int cmd_read(const struct request *request)
+{
+	enum edid_state state;
+	struct image image;
+	struct chip chip;
+	enum bank bank;
+	size_t length;
+
+	if (chip_open(request->device, &chip) || choose_bank(&chip, request->bank, &bank) ||
+	    read_bank(&chip, bank, 1, &image))
+		return -1;
+
+	state = edid_state(image.data, image.size);
+	length = edid_length(image.data, image.size);
+	if (state == EDID_TRUNCATED && length <= BANK_BYTES && !request->raw) {
+		print_error("the EDID has %zu bytes, and this I2C adapter reaches only %zu", length,
+			    image.size);
+		return hint("use another adapter, such as i2c-gpio, or --raw for that part");
+	}
+
+	/* A damaged base block may be wrong about the length too. */
+	if (!request->raw && edid_has_header(image.data, image.size) &&
+	    edid_block_is_sound(image.data) && length <= image.size)
+		image.size = length;
+	if (state != EDID_VALID)
+		warn("%s %s; giving %zu bytes as they are", bank_words(bank),
+		     edid_state_words(state), image.size);
+	else if (request->raw && image.size < BANK_BYTES)
+		warn("this I2C adapter reaches only the first %zu bytes", image.size);
+	warn_if_aliased(&image);
+
+	return export_bytes(request->file ?: "-", request->format, image.data, image.size);
+}
+
+int cmd_verify(const struct request *request)
+{
+	struct image wanted, found;
+	struct chip chip;
+	enum bank bank;
+	size_t size;
+
+	if (load_bank(request, &wanted, &size) || chip_open(request->device, &chip) ||
+	    choose_bank(&chip, request->bank, &bank) || read_bank(&chip, bank, size, &found) ||
+	    compare(bank_words(bank), &found, &wanted, size))
+		return -1;
+	note("%s matches in all %zu bytes", bank_words(bank), size);
+
+	return 0;
+}
+
+int cmd_backup(const struct request *request)
+{
+	struct backup backup = { };
+	struct chip chip;
+
+	if (chip_open(request->device, &chip))
+		return -1;
+
+	backup.ddc = chip.device.ddc;
+	backup.config = chip.config;
+	backup.memory.size = backup.ddc ? BANK_BYTES : CHIP_BYTES;
+	if (chip_read(&chip, &backup.memory) || save_backup(request->file, &backup))
+		return -1;
+
+	if (backup.memory.size == SEGMENT_BYTES)
+		warn("this I2C adapter reaches only segment 0, so the backup lacks the rest");
+	else if (backup.ddc)
+		warn("the DDC port reaches only the active bank, so the backup lacks the other");
+	warn_if_aliased(&backup.memory);
+	note("backed up %zu bytes and the configuration", backup.memory.size);
+
+	return 0;
+}
+
+int cmd_convert(const struct request *request)
+{
+	struct edid edid;
+	int ret;
+
+	if (load_edid(request->file, &request->load, &edid))
+		return -1;
+	ret = export_bytes("-", request->format, edid.data, edid.size);
+	free(edid.data);
+
+	return ret;
+}

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* As much of the EDID's structure as storing one needs. Any @size is safe, 0 included. */
+#ifndef EDID_H
+#define EDID_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define EDID_BLOCK		((size_t)128)
+#define EDID_HEADER_SIZE	((size_t)8)
+
+enum edid_state {
+	EDID_VALID,
+	EDID_BLANK,
+	EDID_NO_HEADER,
+	EDID_TRUNCATED,
+	EDID_BAD_CHECKSUM,
+};
+
+struct edid_identity {
+	char name[14];	/* raw bytes; empty if the display has none */
+	char vendor[4];
+	unsigned int product;
+};
+
+extern const uint8_t edid_header[EDID_HEADER_SIZE];
+
+bool edid_has_header(const uint8_t *data, size_t size);
+
+/* All 0xff, as from the factory, or all zero. */
+bool edid_is_blank(const uint8_t *data, size_t size);
+
+/* The length that the EDID declares, which may be more than @size. */
+size_t edid_length(const uint8_t *data, size_t size);
+
+/* What the block's last byte should be. */
+uint8_t edid_checksum(const uint8_t *block);
+bool edid_block_is_sound(const uint8_t *block);
+
+enum edid_state edid_state(const uint8_t *data, size_t size);
+
+/* Ends the sentence "the bank ...". */
+const char *edid_state_words(enum edid_state state);
+
+struct edid_identity edid_identity(const uint8_t *data, size_t size);
+
+/* "NAME (VENDOR PRODUCT)", safe for a terminal. The caller frees it. */
+char *edid_title(const uint8_t *data, size_t size);
+
+#endif
