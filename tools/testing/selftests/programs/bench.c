@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The guest's part of "make bench". Documentation/benchmarks.md has the method.
+ */
+#include <err.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "board.h"
+
+#define DRIVERS		"/sys/bus/i2c/drivers"
+#define PAGE_SIZE	16
+#define ROUNDS		5
+
+/* Bits on the wire: nine for a byte, one for each START and STOP. */
+#define WRITE_BITS(len)	(2 + 9 * (2 + (len)))
+#define READ_BITS(len)	(3 + 9 * (3 + (len)))
+#define POINTER_BITS	(1 + 9 * 2)
+
+struct work {
+	const char *name;
+	size_t offset;
+	int pages;	/* that differ from what the chip holds */
+};
+
+struct result {
+	double ms;
+	long cycles;
+};
+
+static const char *eeprom;
+static int khz, cycle_ms;
+
+static void bind_driver(const char *driver)
+{
+	const char *name = strrchr(eeprom, '/') + 1;
+
+	put(eeprom, "driver/unbind", name);
+	if (put(path(DRIVERS, driver), "bind", name))
+		errx(1, "%s did not bind", driver);
+}
+
+static void make_change(const struct work *work, u8 *image, int round)
+{
+	if (work->pages == SEGMENT_SIZE / PAGE_SIZE) {
+		fill(image, SEGMENT_SIZE, round + 1);
+	} else if (work->pages) {
+		/* A serial number, and the checksum with it */
+		image[12]++;
+		image[127]--;
+	}
+}
+
+/* The mean of several writes; at24 does not verify, so its time includes a read-back. */
+static struct result time_write(const struct work *work, bool at24)
+{
+	u8 chip[CHIP_SIZE], back[SEGMENT_SIZE], *image = chip + work->offset;
+	struct result result = { };
+
+	bind_driver(at24 ? "at24" : "cat24c208");
+	fill(chip, CHIP_SIZE, 0);
+	fill(image, SEGMENT_SIZE, 0);
+	sim_write("cat24c208/memory", chip, CHIP_SIZE);
+	sim_set("cat24c208/cycles", 0);
+	for (int round = 0; round < ROUNDS; round++) {
+		double start;
+
+		make_change(work, image, round);
+		start = now_ms();
+		if (write_at(eeprom, "eeprom", work->offset, image, SEGMENT_SIZE) ||
+		    (at24 && read_at(eeprom, "eeprom", work->offset, back, SEGMENT_SIZE)))
+			errx(1, "%s failed", work->name);
+		result.ms += (now_ms() - start) / ROUNDS;
+		if (!sim_holds("cat24c208/memory", chip, CHIP_SIZE))
+			errx(1, "%s stored the wrong bytes", work->name);
+	}
+	result.cycles = sim_get("cat24c208/cycles") / ROUNDS;
+
+	return result;
+}
+
+static void print_row(const char *name, struct result ours, struct result at24, double floor_ms)
+{
+	printf("%-22s %4d %5d %7.2f %7.2f %7.3f", name, khz, cycle_ms, ours.ms, floor_ms,
+	       ours.ms / floor_ms);
+	if (at24.ms)
+		printf(" %7.2f %6.3f %6ld/%ld\n", at24.ms, ours.ms / at24.ms, ours.cycles,
+		       at24.cycles);
+	else
+		printf(" %7s %6s %6ld\n", "-", "-", ours.cycles);
+}
+
+static void bench_write(const struct work *work)
+{
+	int pointer = work->offset ? POINTER_BITS : 0;
+	int bits = work->pages * (pointer + WRITE_BITS(PAGE_SIZE)) + pointer +
+		   READ_BITS(SEGMENT_SIZE);
+	struct result at24 = { };
+
+	/* at24 knows no segments. */
+	if (!work->offset)
+		at24 = time_write(work, true);
+	print_row(work->name, time_write(work, false), at24,
+		  (double)bits / khz + work->pages * cycle_ms);
+}
+
+static void bench_read(void)
+{
+	double floor_ms = (4.0 * READ_BITS(SEGMENT_SIZE) + 3 * POINTER_BITS) / khz, start;
+	struct result ours = { }, none = { };
+	u8 chip[CHIP_SIZE];
+
+	start = now_ms();
+	if (read_at(eeprom, "eeprom", 0, chip, CHIP_SIZE))
+		errx(1, "the read failed");
+	ours.ms = now_ms() - start;
+	if (!sim_holds("cat24c208/memory", chip, CHIP_SIZE))
+		errx(1, "the read gave the wrong bytes");
+	print_row("read 1024 bytes", ours, none, floor_ms);
+}
+
+static void bench_curve(void)
+{
+	const char *dac = child_dir(device_dir("dsp", 0x74), "iio:device*");
+	struct result ours, none = { };
+	double start = now_ms();
+
+	if (put(dac, "gamma_curve", "1 2 3 4 5 6 7 8"))
+		errx(1, "the curve failed");
+	ours.ms = now_ms() - start;
+	ours.cycles = sim_get("ds3508-74/cycles");
+	if (!sim_holds("ds3508-74/sram", "\1\2\3\4\5\6\7\10", CHANNELS))
+		errx(1, "the curve set the wrong codes");
+	print_row("gamma curve", ours, none, 2.0 * (WRITE_BITS(1) + WRITE_BITS(4)) / khz);
+}
+
+int main(void)
+{
+	static const struct work works[] = {
+		{ "256 new bytes", 0, 16 },
+		{ "256 new, in segment 2", BANK_SIZE, 16 },
+		{ "2 of 256 changed", 0, 2 },
+		{ "the same 256 again", 0, 0 },
+	};
+
+	eeprom = device_dir("dsp", 0x50);
+	printf("%-22s %4s %5s %7s %7s %7s %7s %6s %9s\n", "work (times in ms)", "kHz", "cycle",
+	       "ours", "floor", "x floor", "at24", "x at24", "cycles");
+	for (khz = 400; khz >= 100; khz -= 300) {
+		for (cycle_ms = 5; cycle_ms >= 3; cycle_ms -= 2) {
+			sim_set("reset", 1);
+			sim_set("dsp/khz", khz);
+			sim_set("cat24c208/cycle_us", cycle_ms * 1000);
+			for (size_t i = 0; i < sizeof(works) / sizeof(*works); i++)
+				bench_write(&works[i]);
+		}
+		cycle_ms = 0;
+		bench_read();
+		bench_curve();
+	}
+
+	return 0;
+}
