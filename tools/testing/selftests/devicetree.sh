@@ -94,6 +94,10 @@ test_consumer_drives_a_channel()
 	same '80 80 80 80 80 33 80 80' "$(hex "$SIM/ds3508-74/sram")"
 	same 0 "$(sim ds3508-74/cycles)"
 	fails 'Invalid argument' put 256 $consumer/raw
+
+	# It is 1560 mV, but the core drops the fraction from the offset of 7.5 codes.
+	echo 7000000 >$consumer/reference
+	same 1546 "$(<$consumer/millivolts)"
 }
 
 # range DEVICE CHANNEL: its millivolts at codes 0 and 255
