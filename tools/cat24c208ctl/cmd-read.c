@@ -11,6 +11,7 @@ int cmd_read(const struct request *request)
 {
 	enum edid_state state;
 	struct image image;
+	bool out_of_reach;
 	struct chip chip;
 	enum bank bank;
 	size_t length;
@@ -21,7 +22,8 @@ int cmd_read(const struct request *request)
 
 	state = edid_state(image.data, image.size);
 	length = edid_length(image.data, image.size);
-	if (state == EDID_TRUNCATED && length <= BANK_BYTES && !request->raw) {
+	out_of_reach = state == EDID_TRUNCATED && length <= BANK_BYTES;
+	if (out_of_reach && !request->raw) {
 		print_error("the EDID has %zu bytes, and this I2C adapter reaches only %zu", length,
 			    image.size);
 		return hint("use another adapter, such as i2c-gpio, or --raw for that part");
@@ -31,10 +33,10 @@ int cmd_read(const struct request *request)
 	if (!request->raw && edid_has_header(image.data, image.size) &&
 	    edid_block_is_sound(image.data) && length <= image.size)
 		image.size = length;
-	if (state != EDID_VALID)
+	if (state != EDID_VALID && !out_of_reach)
 		warn("%s %s; giving %zu bytes as they are", bank_words(bank),
 		     edid_state_words(state), image.size);
-	else if (request->raw && image.size < BANK_BYTES)
+	if (request->raw && image.size < BANK_BYTES)
 		warn("this I2C adapter reaches only the first %zu bytes", image.size);
 	warn_if_aliased(&image);
 

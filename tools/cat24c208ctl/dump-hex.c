@@ -56,6 +56,8 @@ struct reader {
 	struct dump *dump;
 	struct layout layout;
 	const char *end;	/* of the last word taken */
+	size_t row_digits;	/* in the last row */
+	unsigned int row_gap;	/* lines before it */
 	bool wrong_radix[RADIXES];
 	size_t origin;		/* the byte at which offsets last started again */
 	/* Since the last row: */
@@ -338,40 +340,96 @@ static bool follow_offset(struct reader *reader, const struct word *offset)
 	return true;
 }
 
+/* Whether a word could open the header, and in which byte order. */
+static bool opens_header(const struct word *word, bool *swapped)
+{
+	static const char header[] = "00ffffffffffff00";
+	size_t count = word->count < HEADER_DIGITS ? word->count : HEADER_DIGITS;
+
+	*swapped = (count == 4 || count == 8) &&
+		   !strncasecmp(word->digits, header + HEADER_DIGITS - count, count);
+
+	return *swapped || (count && !strncasecmp(word->digits, header, count));
+}
+
+/* Whether another EDID begins near @text, in any layout. */
+static bool has_header(const char *text)
+{
+	struct dump dump = { };
+	bool found = false, swapped;
+	struct word word;
+
+	for (const char *p = text; !found && *p && *p != '\n' && p - text < MAX_PREFIX;) {
+		word = word_at(p);
+		p = word.end > p ? word.end : p + 1;
+		if (!opens_header(&word, &swapped))
+			continue;
+
+		dump.digits = 0;
+		take_words(&(struct reader){
+			.dump = &dump,
+			.layout = { .first = word, .swapped = swapped },
+		}, word);
+		found = edid_has_header(dump.data, dump.digits / 2);
+	}
+	free(dump.data);
+
+	return found;
+}
+
 static bool skip_line(struct reader *reader, bool is_text)
 {
 	reader->gap_has_text |= is_text;
-	reader->doubtful = true;
 	if (is_text && (dump_is_complete(reader->dump) || reader->dump->digits < HEADER_DIGITS))
 		return false;
 
 	return ++reader->gap <= MAX_GAP;
 }
 
+/* A column has a character for each byte, and perhaps a bar at each end. */
+static bool is_column(const char *text, size_t digits)
+{
+	size_t room = digits / 2 + 2;
+
+	for (text += strspn(text, " \t"); *text && *text != '\n'; text++)
+		if (*text != ' ' && !room--)
+			return false;
+
+	return digits;
+}
+
 /* Take the row at @text, unless it proves to be something else. False ends the dump. */
 static bool take_row(struct reader *reader, const char *text)
 {
 	const struct layout *layout = &reader->layout;
-	bool sure = layout->has_offsets || layout->has_column, words_follow, another;
+	struct word word = word_at(text);
+	bool sure, words_follow, stray, another;
 	size_t start = reader->dump->digits, digits;
 	struct reader before = *reader;
 	struct dump *dump = reader->dump;
 
-	take_words(reader, word_at(text));
+	take_words(reader, word);
 	digits = dump->digits - start;
-	words_follow = digits && !sure && !layout->first.marker && next_word(reader->end);
+	sure = layout->has_offsets || (layout->has_column && is_column(reader->end, digits));
+	words_follow = digits && !sure && word.marker != 'x' && next_word(reader->end);
+	/* A short row is the last, so a word further down is more likely a signature. */
+	stray = reader->gap && !word.marker && reader->row_digits < layout->width;
 	another = (reader->gap_has_text || start == before.complete_digits ||
 		   (reader->gap && start % BLOCK_DIGITS)) &&
 		  edid_has_header(dump->data + start / 2, digits / 2);
 
-	if (another || !digits || (words_follow && digits < PROSE_DIGITS) ||
+	if (another || !digits || ((words_follow || stray) && digits < PROSE_DIGITS) ||
 	    (reader->gap_has_text && !sure && digits < layout->width && digits < HEADER_DIGITS)) {
 		*reader = before;
 		dump->digits = start;
-		return !another && skip_line(reader, true);
+		return !another && !has_header(text) && skip_line(reader, true);
 	}
 
-	reader->doubtful = !layout->has_offsets && (reader->doubtful || words_follow);
+	if (start <= reader->complete_digits && !layout->has_offsets)
+		reader->doubtful = words_follow || (start == reader->complete_digits &&
+						    reader->gap > reader->row_gap);
+	reader->row_gap = reader->gap;
+	reader->row_digits = digits;
 	reader->gap = 0;
 	reader->gap_has_text = false;
 
@@ -392,7 +450,7 @@ static bool read_line(struct reader *reader, const char *line)
 	if (layout->has_offsets) {
 		if (!prefix.end) {
 			reader->repeat |= *skip_blanks(text) == '*';
-			return skip_line(reader, next_word(text));
+			return !has_header(text) && skip_line(reader, next_word(text));
 		}
 		if (!follow_offset(reader, &prefix.offset))
 			return false;
@@ -405,18 +463,6 @@ static bool read_line(struct reader *reader, const char *line)
 	text = next_word(text);
 
 	return text ? take_row(reader, text) : skip_line(reader, false);
-}
-
-/* Whether a word could open the header, and in which byte order. */
-static bool opens_header(const struct word *word, bool *swapped)
-{
-	static const char header[] = "00ffffffffffff00";
-	size_t count = word->count < HEADER_DIGITS ? word->count : HEADER_DIGITS;
-
-	*swapped = (count == 4 || count == 8) &&
-		   !strncasecmp(word->digits, header + HEADER_DIGITS - count, count);
-
-	return *swapped || (count && !strncasecmp(word->digits, header, count));
 }
 
 static void learn_prefix(struct layout *layout, const char *line)
@@ -481,6 +527,7 @@ static const char *read_rows(struct reader *reader, const char *line)
 	if (!dump_may_be_edid(dump))
 		return NULL;
 	layout->width = dump->digits;
+	reader->row_digits = dump->digits;
 	layout->has_column = opens_column(reader->end);
 	reader->doubtful = !layout->has_column && next_word(reader->end);
 	if (reader->doubtful && dump->digits < HEADER_DIGITS)

@@ -73,8 +73,9 @@ static int check_shape(const char *name, const struct candidate *found)
 		return hint("check that it is the right file" OR_FORCE);
 	}
 	if (found->size % EDID_BLOCK) {
-		print_error("%s has %zu bytes, not whole blocks of 128; the EDID declares %zu",
-			    name, found->size, length);
+		print_error("%s has %zu bytes, not whole blocks of 128", name, found->size);
+		if (found->size > EDID_BLOCK)
+			note("the EDID declares %zu bytes", length);
 		return hint("look for lost, added or mistyped bytes" OR_FORCE);
 	}
 	if (length > found->size) {

@@ -107,7 +107,7 @@ static int split(struct search *search, uint8_t *data, size_t size, bool half_by
 	return 0;
 }
 
-/* Leave one kind of line end, and none of the blanks that web pages and editors slip in. */
+/* Leave one kind of line end, and none of the blanks and colours that a copy picks up. */
 static void simplify(char *text)
 {
 	static const struct {
@@ -123,6 +123,12 @@ static void simplify(char *text)
 	size_t i;
 
 	while (*text) {
+		if (text[0] == '\033' && text[1] == '[') {
+			text += 2 + strspn(text + 2, "0123456789;");
+			text += !!isalpha((unsigned char)*text);
+			continue;
+		}
+
 		for (i = 0; changes[i].from; i++)
 			if (*text == *changes[i].from &&
 			    !strncmp(text, changes[i].from, strlen(changes[i].from)))
