@@ -1,0 +1,59 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# cat24c208ctl's readers: properties that hold for any $SEED, and a short run of each fuzzer.
+# shellcheck source=tools/testing/host/cat24c208ctl/lib.sh
+. "$(dirname "$0")/cat24c208ctl/lib.sh"
+
+PARSERS=(-I"$TOOL" "$TOOL"/{backup,dump*,edid,load,search}.c)
+build_sanitized properties cat24c208ctl/properties.c "${PARSERS[@]}"
+build_fuzzer fuzz-edid cat24c208ctl/fuzz-edid.c "${PARSERS[@]}"
+build_fuzzer fuzz-backup cat24c208ctl/fuzz-backup.c "${PARSERS[@]}"
+
+holds()
+{
+	properties "$1" "$SEED" 2>err || fail "$(tail -n 30 err | grep -v hint:)"
+}
+
+test_any_layout_reads_back()
+{
+	holds layouts
+}
+
+test_a_lost_row_is_noticed()
+{
+	holds lost-rows
+}
+
+test_backups_read_back_or_are_refused()
+{
+	holds backups
+}
+
+test_version_1_backups_stay_readable()
+{
+	local file
+
+	{ make-edid Lower 2 && head -c 256 /dev/zero | tr '\0' '\377' && make-edid Upper 4; } >memory
+	sed 's/$/\r/' "$BACKUP" | iconv -t UTF-16 >windows
+	for file in "$BACKUP" windows; do
+		exits 0 'ddc 0, config 14, offset 0' properties unpack "$file"
+		cmp out memory
+	done
+}
+
+test_fuzz_edid()
+{
+	make-edid Seed 2 >edid
+	make_forms edid seeds
+	cp edid seeds
+	fuzz fuzz-edid seeds 8000 -max_len=3000
+}
+
+test_fuzz_backup()
+{
+	mkdir seeds
+	cp "$BACKUP" seeds
+	fuzz fuzz-backup seeds 10000
+}
+
+run_tests
