@@ -117,6 +117,7 @@ test_failed_store_keeps_the_curve()
 	sim reset 1
 	ds3508ctl load curve.csv >/dev/null
 	sim ds3508-74/cut_is_dip 1
+	sim ds3508-74/cut_tears 1
 	sim ds3508-74/cut_after 1
 	fails 'the outputs have that curve again' ds3508ctl store
 	same "$CURVE_HEX" "$(chip sram)"
