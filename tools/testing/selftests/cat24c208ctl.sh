@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # cat24c208ctl from end to end, judged by the simulator's memory and counters.
+# Kernels: 6.12-arm64 6.1-amd64
 
 # shellcheck source=tools/testing/selftests/lib/cat24c208ctl.sh
 . lib/cat24c208ctl.sh

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # cat24c208ctl with what only a device tree gives: labels, read-only nodes and hot-plug.
+# Kernels: 6.12-arm64
 # Boards: properties
 
 # shellcheck source=tools/testing/selftests/lib/board.sh

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # ds3508ctl end to end, on chips without described references, and through iiod.
+# Kernels: 6.12-arm64 6.1-amd64
 . lib/board.sh
 
 CURVE='0 60 128 255 254 127 61 1'

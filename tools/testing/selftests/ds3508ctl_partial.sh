@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # ds3508ctl where the references give a range to only one half of the channels.
+# Kernels: 6.12-arm64
 # Boards: properties
 . lib/board.sh
 

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # ds3508ctl with the references of the datasheet's typical circuit in the device tree.
+# Kernels: 6.12-arm64
 # Boards: qemu-virt
 . lib/board.sh
 

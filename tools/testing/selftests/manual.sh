@@ -59,6 +59,11 @@ test_ds3508()
 	follow Documentation/ds3508.md
 }
 
+test_ds3508ctl()
+{
+	follow Documentation/ds3508ctl.md
+}
+
 test_simulator()
 {
 	follow Documentation/simulator.md

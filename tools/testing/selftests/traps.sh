@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The simulator is as unforgiving as the datasheets: plain i2c-tools, and no driver.
+# Kernels: 6.12-arm64 6.1-amd64
 
 # shellcheck source=tools/testing/selftests/lib/board.sh
 . lib/board.sh
