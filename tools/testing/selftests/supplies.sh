@@ -16,7 +16,7 @@ setup()
 	rebind ds3508 "$gamma"
 	rebind cat24c208 "$eeprom"
 	dac=$(echo "$gamma"/iio:device*)
-	sleep 2
+	sleep 3
 }
 
 use_counts()
