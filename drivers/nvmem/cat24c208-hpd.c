@@ -99,7 +99,7 @@ int cat24c208_hpd_init(struct cat24c208 *chip)
 	struct device *dev = chip->dev;
 	struct gpio_desc *gpio;
 
-	if (chip->ddc)
+	if (chip->ddc || !IS_ENABLED(CONFIG_GPIOLIB))
 		return 0;
 
 	connector = fwnode_find_reference(dev_fwnode(dev), "input-connector", 0);
