@@ -20,7 +20,7 @@ COMPLETIONDIR := $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 binary = $(if $(O),$(O),$1)/$1
 objects = $(patsubst %.c,$(OBJ)%.o,$(wildcard $1/*.c lib/*.c))
 
-.PHONY: all install uninstall clean
+.PHONY: all install uninstall clean FORCE
 all:
 
 define tool_rules
@@ -40,7 +40,12 @@ install-$1: $(call binary,$1)
 endef
 $(foreach tool,$(TOOLS),$(eval $(call tool_rules,$(tool))))
 
-$(OBJ)%.o: %.c ../VERSION
+# Touched only when the compiler changes, so that a cross build keeps no native objects.
+$(OBJ)compiler.d: FORCE
+	@mkdir -p $(@D)
+	@echo '$(CC)' | cmp -s - $@ || echo '$(CC)' >$@
+
+$(OBJ)%.o: %.c ../VERSION $(OBJ)compiler.d
 	@mkdir -p $(@D)
 	$(CC) $(TOOL_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -49,4 +54,5 @@ uninstall:
 		'$(COMPLETIONDIR)/$(tool)')
 
 clean:
-	rm -f $(foreach tool,$(TOOLS),$(call binary,$(tool)) $(OBJ)$(tool)/*.[od]) $(OBJ)lib/*.[od]
+	rm -f $(foreach tool,$(TOOLS),$(call binary,$(tool)) $(OBJ)$(tool)/*.[od])
+	rm -f $(OBJ)lib/*.[od] $(OBJ)compiler.d
