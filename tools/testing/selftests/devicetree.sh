@@ -57,6 +57,7 @@ test_read_only()
 	local chip file
 
 	use_board odd-board
+	sim reset 1
 	chip=$(device "$DSP" 0x50)
 	for file in eeprom {lower,upper}_bank segment{0..3} config ddc_write_enable; do
 		fails 'not permitted' put 0 "$chip/$file"
