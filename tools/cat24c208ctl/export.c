@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "export.h"
 #include "file.h"
-#include "message.h"
 
 static void print_hex(FILE *out, const uint8_t *data, size_t size)
 {
@@ -24,20 +22,14 @@ static void print_c(FILE *out, const uint8_t *data, size_t size)
 
 int export_bytes(const char *path, enum format format, const uint8_t *data, size_t size)
 {
-	char *text;
-	size_t len;
-	FILE *out;
-	int ret;
+	struct draft draft;
 
 	if (format == FORMAT_DEFAULT)
 		format = !strcmp(path, "-") && isatty(STDOUT_FILENO) ? FORMAT_HEX : FORMAT_BIN;
 	if (format == FORMAT_BIN)
 		return write_file(path, data, size);
 
-	out = allocated(open_memstream(&text, &len));
-	(format == FORMAT_HEX ? print_hex : print_c)(out, data, size);
-	ret = fclose(out) ? fail("out of memory") : write_file(path, text, len);
-	free(text);
+	(format == FORMAT_HEX ? print_hex : print_c)(draft_begin(&draft), data, size);
 
-	return ret;
+	return draft_finish(&draft, path);
 }

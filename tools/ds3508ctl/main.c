@@ -25,28 +25,6 @@ struct job {
 	struct refs refs;
 };
 
-/* A file is made in memory, so that it can be written whole or not at all. */
-struct draft {
-	FILE *stream;
-	char *data;
-	size_t size;
-};
-
-static FILE *draft_begin(struct draft *draft)
-{
-	draft->stream = allocated(open_memstream(&draft->data, &draft->size));
-	return draft->stream;
-}
-
-static int draft_finish(struct draft *draft, const char *path)
-{
-	int ret = fclose(draft->stream) ? fail("out of memory") :
-					  write_file(path, draft->data, draft->size);
-
-	free(draft->data);
-	return ret;
-}
-
 static int save_profile(const char *path, const struct curve *curve, const struct refs *refs)
 {
 	struct draft draft;

@@ -169,3 +169,18 @@ int write_file(const char *path, const void *data, size_t size)
 
 	return error ? fail("cannot write %s: %s", path, strerror(-error)) : 0;
 }
+
+FILE *draft_begin(struct draft *draft)
+{
+	draft->stream = allocated(open_memstream(&draft->data, &draft->size));
+	return draft->stream;
+}
+
+int draft_finish(struct draft *draft, const char *path)
+{
+	int ret = fclose(draft->stream) ? fail("out of memory") :
+					  write_file(path, draft->data, draft->size);
+
+	free(draft->data);
+	return ret;
+}

@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define INPUT_LIMIT	(16 << 20)
 
@@ -22,5 +23,16 @@ int read_file(const char *path, struct input *input);
  * A file keeps its permissions and a link its target; a pipe or a device is simply written.
  */
 int write_file(const char *path, const void *data, size_t size);
+
+/* A file is made in memory, so that it can be written whole or not at all. */
+struct draft {
+	FILE *stream;
+	char *data;
+	size_t size;
+};
+
+FILE *draft_begin(struct draft *draft);
+/* Ends the draft and frees it; the result is that of write_file(). */
+int draft_finish(struct draft *draft, const char *path);
 
 #endif
