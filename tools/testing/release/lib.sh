@@ -49,17 +49,3 @@ checkout()
 	git -C "$TOP" ls-files -z --cached --others --exclude-standard |
 		tar -C "$TOP" --null --ignore-failed-read -T - -c | tar -C "$1" -x
 }
-
-# cross_variables ARCH: set $cross to what "make" needs to build the tools for a guest.
-cross_variables()
-{
-	local prefix userland
-
-	prefix=$(cross_prefix "$1")
-	userland=$("$VM/fetch" userland "$1")
-	mkdir -p "$WORK/libiio-$1"
-	cp "$userland/usr/include/iio.h" "$userland/usr/lib/${prefix%-}/libiio.so" "$WORK/libiio-$1"
-	# shellcheck disable=SC2034 # for the caller
-	cross=(ARCH="$(kernel_arch "$1")" CROSS_COMPILE="$prefix" CPPFLAGS="-I$WORK/libiio-$1"
-		LDFLAGS="-L$WORK/libiio-$1 -Wl,--allow-shlib-undefined")
-}

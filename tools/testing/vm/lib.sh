@@ -35,6 +35,21 @@ copy_module_sources()
 		-exec cp -pu --parents -t "$1" {} +)
 }
 
+# cross_variables ARCH DIRECTORY: set $cross_flags to what "make" needs to build the tools for a
+# guest. Only libiio comes from the guest's packages, by way of DIRECTORY; libc is the compiler's.
+cross_variables()
+{
+	local prefix userland
+
+	prefix=$(cross_prefix "$1")
+	userland=$("$VM/fetch" userland "$1")
+	mkdir -p "$2"
+	cp -pu "$userland/usr/include/iio.h" "$userland/usr/lib/${prefix%-}/libiio.so" "$2"
+	# shellcheck disable=SC2034 # for the caller
+	cross_flags=(ARCH="$(kernel_arch "$1")" CROSS_COMPILE="$prefix" CPPFLAGS="-I$2"
+		LDFLAGS="-L$2 -Wl,--allow-shlib-undefined")
+}
+
 # kbuild KERNEL ARGUMENT...
 kbuild()
 {
