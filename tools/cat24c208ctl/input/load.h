@@ -10,6 +10,7 @@
 
 struct load_options {
 	size_t index;	/* from 1; 0 if the file must have only one */
+	bool fix_header;
 	bool fix_checksum;
 	bool force;
 	struct edid_edits edits;
