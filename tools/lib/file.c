@@ -170,6 +170,13 @@ int write_file(const char *path, const void *data, size_t size)
 	return error ? fail("cannot write %s: %s", path, strerror(-error)) : 0;
 }
 
+const char *file_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 FILE *draft_begin(struct draft *draft)
 {
 	draft->stream = allocated(open_memstream(&draft->data, &draft->size));

@@ -24,6 +24,9 @@ int read_file(const char *path, struct input *input);
  */
 int write_file(const char *path, const void *data, size_t size);
 
+/* What follows the last slash. POSIX's basename(), the only one in musl, may write to @path. */
+const char *file_name(const char *path);
+
 /* A file is made in memory, so that it can be written whole or not at all. */
 struct draft {
 	FILE *stream;
