@@ -27,6 +27,7 @@ enum {
 	OPT_IDENTITY_FROM	= 1 << 15,
 	OPT_PHYSICAL_ADDRESS	= 1 << 16,
 	OPT_BLOCKS		= 1 << 17,
+	OPT_FIX_HEADER		= 1 << 18,
 };
 
 struct request {

@@ -47,7 +47,9 @@ static const struct cli_option options[] = {
 	  .aliases = { "n" } },
 	{ OPT_INDEX, "index", 0, "N", "which of several EDIDs in FILE, from 1",
 	  .take = take_index, .aliases = { "i" } },
-	{ OPT_FIX_CHECKSUM, "fix-checksum", .help = "correct the EDID's checksums" },
+	{ OPT_FIX_CHECKSUM, "fix-checksum", .help = "correct the EDID's checksums",
+	  .aliases = { "fix", "fi" } },
+	{ OPT_FIX_HEADER, "fix-header", .help = "put the EDID's first eight bytes right" },
 	{ OPT_FORCE, "force", .help = "take the bytes even if they are no sound EDID" },
 	{ OPT_FORMAT, "format", 0, "bin|hex|c", "default: bin, but hex on a terminal",
 	  .take = take_format },
@@ -68,7 +70,7 @@ static const struct cli_option options[] = {
 
 #define OPT_EDITS	(OPT_NAME | OPT_SERIAL | OPT_VENDOR | OPT_PRODUCT | OPT_SERIAL_NUMBER | \
 			 OPT_IDENTITY_FROM | OPT_PHYSICAL_ADDRESS | OPT_BLOCKS)
-#define OPT_EDID	(OPT_INDEX | OPT_FIX_CHECKSUM | OPT_FORCE | OPT_EDITS)
+#define OPT_EDID	(OPT_INDEX | OPT_FIX_CHECKSUM | OPT_FIX_HEADER | OPT_FORCE | OPT_EDITS)
 #define OPT_CHANGE	(OPT_DRY_RUN | OPT_NO_SAVE)
 #define ONE_FILE	1, 1, "a file, or '-'"
 
@@ -122,6 +124,7 @@ static void refuse(enum cli_mistake mistake, const char *word, const struct cli_
 static void take_load_options(const struct cli_line *line, struct load_options *load)
 {
 	load->fix_checksum = line->given & OPT_FIX_CHECKSUM;
+	load->fix_header = line->given & OPT_FIX_HEADER;
 	load->force = line->given & OPT_FORCE;
 	load->identity_from = cli_value(line, OPT_IDENTITY_FROM);
 	load->edits = (struct edid_edits){

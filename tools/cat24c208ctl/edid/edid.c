@@ -2,7 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "edid/layout.h"
+#include "edid/edid.h"
+#include "edid/fields.h"
 #include "text.h"
 
 const uint8_t edid_header[EDID_HEADER_SIZE] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
@@ -15,13 +16,6 @@ bool edid_has_header(const uint8_t *data, size_t size)
 bool edid_is_blank(const uint8_t *data, size_t size)
 {
 	return !size || ((data[0] == 0xff || !data[0]) && !memcmp(data, data + 1, size - 1));
-}
-
-size_t edid_length(const uint8_t *data, size_t size)
-{
-	size_t count = find_overriding_count(data, size) ?: EXTENSIONS;
-
-	return EDID_BLOCK * (1 + (size > count ? data[count] : 0));
 }
 
 uint8_t edid_checksum(const uint8_t *block)

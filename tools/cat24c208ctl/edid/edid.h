@@ -3,11 +3,8 @@
 #ifndef EDID_H
 #define EDID_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "edid/layout.h"
 
-#define EDID_BLOCK		((size_t)128)
 #define EDID_ROOM		(4 * EDID_BLOCK)	/* the most that can be stored */
 #define EDID_HEADER_SIZE	((size_t)8)
 #define EDID_TEXT_SIZE		((size_t)13)
@@ -36,9 +33,6 @@ bool edid_has_header(const uint8_t *data, size_t size);
 
 /* All 0xff, as from the factory, or all zero. */
 bool edid_is_blank(const uint8_t *data, size_t size);
-
-/* The length that the EDID declares, which may be more than @size. */
-size_t edid_length(const uint8_t *data, size_t size);
 
 /* What the block's last byte should be. */
 uint8_t edid_checksum(const uint8_t *block);

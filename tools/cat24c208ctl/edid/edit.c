@@ -2,7 +2,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "edid/layout.h"
+#include "edid/fields.h"
 #include "edid/values.h"
 #include "message.h"
 

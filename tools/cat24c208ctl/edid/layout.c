@@ -1,22 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
+#include "edid/fields.h"
 #include "edid/layout.h"
 
-#define BASE_DESCRIPTORS	54
-#define CHECKSUM		(EDID_BLOCK - 1)
-
-#define CTA_REVISION		1
-#define CTA_DESCRIPTORS		2	/* holds their offset, where the data blocks end */
-#define CTA_DATA		4
 #define CTA_VENDOR		3
 #define CTA_EXTENDED		7
 #define CTA_PRODUCT		0x21
 #define CTA_EEODB		0x78
-
-#define DISPLAYID_LENGTH	2
-#define DISPLAYID_DATA		5
-#define DISPLAYID_HEAD		3	/* of a data block: tag, revision, length */
 
 static enum part descriptor_part(const uint8_t *descriptor)
 {
@@ -76,6 +67,18 @@ static size_t cta_data_end(const uint8_t *block)
 {
 	return block[0] == TAG_CTA && block[CTA_REVISION] >= 3 &&
 	       block[CTA_DESCRIPTORS] <= CHECKSUM ? block[CTA_DESCRIPTORS] : 0;
+}
+
+bool edid_cta_overruns(const uint8_t *block)
+{
+	size_t at = CTA_DATA, end = block[CTA_DESCRIPTORS];
+
+	if (block[0] != TAG_CTA || block[CTA_REVISION] < 3 || end <= CTA_DATA)
+		return false;
+	while (at < cta_data_end(block))
+		at += cta_size(block + at);
+
+	return at != end;
 }
 
 static size_t find_descriptor(const uint8_t *block, size_t at, enum part part, size_t from)
@@ -140,4 +143,11 @@ size_t find_overriding_count(const uint8_t *data, size_t size)
 		return 0;
 
 	return count;
+}
+
+size_t edid_length(const uint8_t *data, size_t size)
+{
+	size_t count = find_overriding_count(data, size) ?: EXTENSIONS;
+
+	return EDID_BLOCK * (1 + (size > count ? data[count] : 0));
 }

@@ -1,29 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where things stand in an EDID. For this folder only. */
+/* Where things stand in an EDID. Any @size is safe, 0 included. */
 #ifndef LAYOUT_H
 #define LAYOUT_H
 
-#include "edid/edid.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
-/* In the base block */
-#define VENDOR			8
-#define PRODUCT			10
-#define SERIAL_NUMBER		12
-#define IDENTITY_END		18	/* after the week and the year */
-#define EXTENSIONS		126
-
-#define TAG_CTA			0x02
-#define TAG_DISPLAYID		0x70
-#define TAG_BLOCK_MAP		0xf0
-
-#define DESCRIPTOR_SIZE		18
-#define DESCRIPTOR_TAG		3
-#define DESCRIPTOR_TEXT		5
-#define TAG_DUMMY		0x10
-#define TAG_NAME		0xfc
-#define TAG_SERIAL		0xff
-
-#define HDMI_ADDRESS		4
+#define EDID_BLOCK	((size_t)128)
 
 enum part {
 	PART_OTHER,
@@ -39,6 +23,12 @@ enum part {
 	PART_DISPLAYID_SERIAL,
 	PART_DISPLAYID_TILES,
 };
+
+/* The length that the EDID declares, which may be more than @size. */
+size_t edid_length(const uint8_t *data, size_t size);
+
+/* It is a CTA extension, and a data block runs past the end that it gives them. */
+bool edid_cta_overruns(const uint8_t *block);
 
 /* The offset of the first such part beyond @after, or 0. Only whole, declared blocks count. */
 size_t find_part(const uint8_t *data, size_t size, enum part part, size_t after);
