@@ -85,7 +85,7 @@ static const struct cli_command *find_command(const struct cli_tool *tool, const
 
 struct getopt_tables {
 	char letters[2 * CLI_MAX_OPTIONS + sizeof(":hV")];
-	struct option names[3 * CLI_MAX_OPTIONS + 5];
+	struct option names[4 * CLI_MAX_OPTIONS + 5];
 };
 
 static void make_tables(const struct cli_option *options, struct getopt_tables *tables)
@@ -103,7 +103,7 @@ static void make_tables(const struct cli_option *options, struct getopt_tables *
 					LONG_FORM + (option - options) };
 
 		*name++ = entry;
-		for (int i = 0; i < 2 && (entry.name = option->aliases[i]); i++)
+		for (int i = 0; i < 3 && (entry.name = option->aliases[i]); i++)
 			*name++ = entry;
 		if (option->letter)
 			letter += sprintf(letter, "%c%s", option->letter, option->value ? ":" : "");

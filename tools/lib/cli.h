@@ -18,7 +18,7 @@ struct cli_option {
 	/* Calls usage_error() for a bad @text. Without it, see ->given and cli_value(). */
 	void (*take)(struct request *request, const char *text);
 	/* Unlisted spellings, and abbreviations that a newer option would make ambiguous. */
-	const char *aliases[2];
+	const char *aliases[3];
 };
 
 struct cli_command {
