@@ -51,6 +51,7 @@ DDC segment 2 gives: segment 0
 DDC segment 3 gives: segment 1
 DDC data write while WE = 0: ACK, dropped
 DDC config write while WE = 0: ACK, stored
+DDC port with the board off: not tried: chip-check.md says how
 contents restored: yes' "$(findings "$DDC")"
 	unchanged
 }
@@ -69,6 +70,7 @@ DDC segment 2 gives: NACK
 DDC segment 3 gives: NACK
 DDC data write while WE = 0: NACK, dropped
 DDC config write while WE = 0: NACK, dropped
+DDC port with the board off: not tried: chip-check.md says how
 contents restored: yes' "$(findings "$DDC")"
 	unchanged
 }
