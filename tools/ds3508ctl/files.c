@@ -91,7 +91,7 @@ static bool same_inode(const struct stat *a, const struct stat *b)
 
 static int stat_directory(const char *path, struct stat *st)
 {
-	char *directory = allocated(strndup(path, basename(path) - path));
+	char *directory = allocated(strndup(path, file_name(path) - path));
 	int ret = stat(*directory ? directory : ".", st);
 
 	free(directory);
@@ -105,7 +105,7 @@ static bool same_file(const char *a, const char *b)
 
 	if (!stat(a, &first) && !stat(b, &second))
 		return S_ISREG(first.st_mode) && same_inode(&first, &second);
-	return !strcmp(basename(a), basename(b)) && !stat_directory(a, &first) &&
+	return !strcmp(file_name(a), file_name(b)) && !stat_directory(a, &first) &&
 	       !stat_directory(b, &second) && same_inode(&first, &second);
 }
 

@@ -10,6 +10,7 @@
 
 #include "chip/chip.h"
 #include "chip/libiio.h"
+#include "file.h"
 #include "message.h"
 
 #define IIO_DEVICES	"/sys/bus/iio/devices/"
@@ -74,7 +75,7 @@ bool board_chip(const struct board *board, int index, struct chip *chip)
 		*chip = (struct chip){ .board = board, .iio = iio, .id = iio_device_get_id(iio),
 				       .label = iio_device_get_label(iio) };
 		if (sysfs_path(chip, "..", path))
-			snprintf(chip->i2c, sizeof(chip->i2c), "%s", basename(path));
+			snprintf(chip->i2c, sizeof(chip->i2c), "%s", file_name(path));
 		return true;
 	}
 	return false;
