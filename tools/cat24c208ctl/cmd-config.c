@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that change no byte of the memory. */
 #include "chip/bank.h"
+#include "chip/plan.h"
 #include "chip/undo.h"
 #include "commands.h"
 #include "edid/edid.h"
@@ -40,7 +41,7 @@ static int configure(const struct request *request, struct chip *chip, const cha
 
 	describe_change(&change, request->line.command->name, &now, &now);
 	change.before.config = old;
-	save_change(chip->device.name, &change);
+	save_change(chip->device.name, change, surely_seen(&now.memory));
 
 	return 0;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "chip/bank.h"
+#include "chip/plan.h"
 #include "commands.h"
 #include "edid/edid.h"
 #include "message.h"
@@ -76,6 +77,7 @@ int cmd_verify(struct request *request)
 	    compare(bank_words(bank), &found, &wanted, size))
 		return -1;
 	note("%s matches in all %zu bytes", bank_words(bank), size);
+	warn_if_aliased(&found);
 
 	return 0;
 }
@@ -84,16 +86,23 @@ int cmd_backup(struct request *request)
 {
 	struct backup backup;
 	struct chip chip;
+	bool in_doubt;
 
-	if (chip_open(request->device, &chip) || chip_read_all(&chip, &backup) ||
-	    save_backup(request->file, &backup))
+	if (chip_open(request->device, &chip) || chip_read_all(&chip, &backup))
+		return -1;
+	warn_if_aliased(&backup.memory);
+	in_doubt = looks_aliased(&backup.memory) && !given(request, OPT_FORCE);
+	if (in_doubt)
+		backup.memory.size = SEGMENT_BYTES;
+	if (save_backup(request->file, &backup))
 		return -1;
 
-	if (backup.memory.size == SEGMENT_BYTES)
+	if (in_doubt)
+		warn("so the backup covers only segment 0; --force takes them all");
+	else if (backup.memory.size == SEGMENT_BYTES)
 		warn("this I2C adapter reaches only segment 0, so the backup lacks the rest");
 	else if (backup.ddc)
 		warn("the DDC port reaches only the active bank, so the backup lacks the other");
-	warn_if_aliased(&backup.memory);
 	note("backed up %zu bytes and the configuration", backup.memory.size);
 
 	return 0;

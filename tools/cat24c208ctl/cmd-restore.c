@@ -28,6 +28,17 @@ static int check_restorable(const struct chip *chip, const struct backup *backup
 
 static void warn_of_risks(const struct chip *chip, const struct plan *plan)
 {
+	const uint8_t *old = plan->before.memory.data, *new = plan->after.memory.data;
+	const char *named = "";
+
+	for (size_t at = 0; at < plan->after.memory.size; at += PAGE_BYTES) {
+		const char *cell = chip->cells.in_page[at / PAGE_BYTES];
+
+		if (*cell && strcmp(cell, named) && memcmp(old + at, new + at, PAGE_BYTES)) {
+			warn("this also puts back the page of the board's cell %s", cell);
+			named = cell;
+		}
+	}
 	if (plan->hazard)
 		warn("this is not safe against a power cut, which could tear the EDID: %s",
 		     plan->hazard);
@@ -50,11 +61,15 @@ int cmd_restore(struct request *request)
 
 	load_change(chip.device.name, &last);
 	goal = change_goal(&last, &now, &backup);
-	plan_restore(&plan, &now, goal);
+	plan_restore(&plan, &now, &chip.cells, goal);
 	if (!plan.count) {
 		note("the chip already matches the backup");
 		return 0;
 	}
+	if (looks_aliased(&backup.memory))
+		warn("the backup's segments are alike, so all may be copies of segment 0; %s",
+		     given(request, OPT_NO_SAVE) ? "with --no-save, 'undo' cannot take this back" :
+		     "if they replace what you need, 'undo' takes this back");
 	warn_of_risks(&chip, &plan);
 	if (given(request, OPT_NO_SAVE) && plan.saved.size > goal->memory.size)
 		warn("this borrows the other bank; with --no-save, a power cut loses its contents");
@@ -116,16 +131,20 @@ int cmd_undo(struct request *request)
 	}
 	if (chip_read_all(&chip, &now))
 		return -1;
-	if (same_state(&now, &last.before)) {
+	if (includes(&now, &last.before)) {
 		note("nothing to undo: the chip is already as it was before %s", last.what);
 		return 0;
 	}
-	if (!same_state(&now, &last.after) && !change_is_under_way(&last, &now)) {
+	if (!includes(&now, &last.after) && !change_is_under_way(&last, &now)) {
 		print_error("the chip has changed since %s, so that is not undone", last.what);
-		return hint("'status' shows what it holds; 'restore' goes back regardless");
+		return hint("'status' shows what it holds; 'restore' takes any saved file");
 	}
 
-	plan_restore(&plan, &now, &last.before);
+	plan_restore(&plan, &now, &chip.cells, &last.before);
+	if (chip.device.ddc && !(now.config & CONFIG_WE) && changed_pages(&plan)) {
+		print_error("the DDC port is locked, and 'unlock' would become the change to undo");
+		return hint("run 'unlock', and then 'restore' the last file that was saved");
+	}
 	if ((changed_pages(&plan) || chip.device.read_only) && chip_check_writable(&chip))
 		return -1;
 	note("%s back %s", given(request, OPT_DRY_RUN) ? "would take" : "taking", last.what);

@@ -42,6 +42,33 @@ static void report(const struct request *request, const struct plan *plan, enum 
 		note("this I2C adapter reaches only segment 0, so the rest is not blanked");
 }
 
+/* Put @edid at @bank's offset and around the board's cells, if its @size bytes can go there. */
+static int place(const struct chip *chip, const struct image *memory, enum bank bank,
+		 struct image *edid, size_t size)
+{
+	size_t room;
+
+	edid->offset = bank_offset(chip, bank);
+	if (chip_check_reach(chip, memory->size, edid->offset + size))
+		return hint("with this one, use 'write%s%s'",
+			    chip->device.ddc ? "" : " --bank lower",
+			    size > SEGMENT_BYTES ? " --blocks 2" : "");
+
+	room = room_before_cells(&chip->cells, edid->offset);
+	if (size > room) {
+		print_error("in %s, the EDID would overwrite the board's cell %s", bank_words(bank),
+			    chip->cells.in_page[(edid->offset + room) / PAGE_BYTES]);
+		if (room < EDID_BLOCK)
+			return hint("to give the cell up, write the driver's %s_bank file yourself",
+				    bank_names[bank]);
+		return hint("keep the first %zu bytes with --blocks %zu",
+			    room - room % EDID_BLOCK, room / EDID_BLOCK);
+	}
+	keep_cells(&chip->cells, memory, edid);
+
+	return 0;
+}
+
 int cmd_write(struct request *request)
 {
 	struct backup now;
@@ -53,10 +80,7 @@ int cmd_write(struct request *request)
 
 	if (load_bank(request, &edid, &size) || chip_open(request->device, &chip) ||
 	    choose_bank(&chip, request->bank, &bank) || chip_check_writable(&chip) ||
-	    chip_read_all(&chip, &now))
-		return -1;
-	edid.offset = bank_offset(&chip, bank);
-	if (chip_check_reach(&chip, now.memory.size, edid.offset + size))
+	    chip_read_all(&chip, &now) || place(&chip, &now.memory, bank, &edid, size))
 		return -1;
 
 	plan_write(&plan, &now, bank, &edid, size);
@@ -85,6 +109,32 @@ static int check_updatable(const struct chip *chip)
 	return 0;
 }
 
+/* Whatever follows a sound EDID does not count. */
+static bool holds(const struct image *memory, enum bank bank, const struct image *edid, size_t size)
+{
+	struct image found = image_part(memory, bank * BANK_BYTES, BANK_BYTES);
+	bool sound = edid_state(edid->data, size) == EDID_VALID;
+
+	return found.size == BANK_BYTES &&
+	       !memcmp(found.data, edid->data, sound ? size : BANK_BYTES);
+}
+
+/* The user named no bank, and may not know what the spare one is good for. */
+static void warn_of_other_data(const struct chip *chip, const struct image *memory, enum bank bank)
+{
+	struct image old = image_part(memory, bank * BANK_BYTES, BANK_BYTES);
+	size_t at = edid_has_header(old.data, old.size) ? edid_length(old.data, old.size) : 0;
+
+	for (; at < old.size; at += PAGE_BYTES) {
+		if (!*chip->cells.in_page[(old.offset + at) / PAGE_BYTES] &&
+		    !edid_is_blank(old.data + at, PAGE_BYTES)) {
+			warn("this overwrites what is neither blank nor an EDID, in %s at 0x%03zx",
+			     bank_words(bank), at);
+			return;
+		}
+	}
+}
+
 int cmd_update(struct request *request)
 {
 	struct backup now;
@@ -99,21 +149,23 @@ int cmd_update(struct request *request)
 		return -1;
 
 	spare = other_bank(config_bank(now.config));
-	edid.offset = bank_offset(&chip, spare);
-	plan_update(&plan, &now, spare, &edid, size);
-	if (!plan.count) {
+	/* A second run must not overwrite the way back. */
+	if (holds(&now.memory, other_bank(spare), &edid, size)) {
 		note("the source already sees this EDID, in %s", bank_words(chip.active));
+		warn_if_aliased(&now.memory);
 		return 0;
 	}
 	/* The driver's test for a lost pointer would change the active bank for a moment. */
 	if (looks_aliased(&now.memory)) {
 		print_error("all segments read alike: the adapter may reach only segment 0");
-		return hint("'write --bank upper' finds out; if that works, 'update' will too");
+		return hint("'write --bank %s' finds out; if that works, 'select %s' switches",
+			    bank_names[spare], bank_names[spare]);
 	}
-	if (chip_check_writable(&chip) ||
-	    chip_check_reach(&chip, now.memory.size, edid.offset + size))
+	if (chip_check_writable(&chip) || place(&chip, &now.memory, spare, &edid, size))
 		return -1;
 
+	warn_of_other_data(&chip, &now.memory, spare);
+	plan_update(&plan, &now, spare, &edid, size);
 	if (apply(request, &chip, &plan))
 		return hint("%s", chip_is_configured(&chip, now.config) ?
 			    "the source still sees the old EDID" :

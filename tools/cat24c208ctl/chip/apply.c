@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdio.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "chip/apply.h"
@@ -10,10 +11,14 @@
 /* Enough to outlast a few writes by others. */
 #define STEP_LIMIT	(4 * PLAN_STEPS)
 
+#define UNSAVED		"the chip is unchanged; set XDG_STATE_HOME, or use --no-save"
+
 struct job {
 	struct chip *chip;
 	struct plan *plan;
 	int shown, total;	/* lines of progress */
+	size_t seen;		/* how much of the old memory is taken to be real */
+	char saved[STATE_PATH_SIZE];	/* the file with the old contents, or "" */
 };
 
 /* Progress goes by steps, not pages: the driver is safest with all pages in one call. */
@@ -71,7 +76,7 @@ static int take_steps_afresh(struct job *job)
 	for (int i = 0; i < STEP_LIMIT; i++) {
 		if (chip_read_all(job->chip, &now))
 			return -1;
-		plan_restore(&rest, &now, &job->plan->after);
+		plan_restore(&rest, &now, &job->chip->cells, &job->plan->after);
 		if (!rest.count)
 			return 0;
 		if (take_step(job, rest.steps))
@@ -111,35 +116,72 @@ static int take_steps(struct job *job)
 	return 0;
 }
 
-/* @change, if any, goes on record as unfinished. */
-static int run(struct chip *chip, struct plan *plan, struct change *change, bool save)
+/* Where only segment 0 was seen, that is also where any write would land. */
+static int save_old(const struct job *job)
 {
-	struct backup old = { chip->device.ddc, plan->before.config, plan->saved };
+	const struct plan *plan = job->plan;
+	struct backup old = { plan->before.ddc, plan->before.config, plan->saved };
+
+	if (job->seen < plan->before.memory.size)
+		old.memory = image_part(&plan->before.memory, 0, job->seen);
+	if (save_backup(job->saved, &old))
+		return -1;
+	note("saved the old contents, for 'restore', in %s", job->saved);
+	if (job->seen < plan->before.memory.size)
+		note("that file covers only segment 0, as the segments read alike");
+
+	return 0;
+}
+
+/* A write to segments that read alike shows whether they are one: then all change with it. */
+static int settle_doubt(struct job *job)
+{
+	const struct plan *plan = job->plan;
+	size_t assumed = job->seen;
+	struct backup now;
+
+	if (!segments_are_alike(&plan->before.memory) || !changed_pages(plan) || plan->edid_size)
+		return 0;
+	if (chip_read_all(job->chip, &now))
+		return -1;
+
+	job->seen = same_state(&now, &plan->after) ? now.memory.size : SEGMENT_BYTES;
+	if (*job->saved && job->seen != assumed) {
+		note("the segments proved to be %s", job->seen > assumed ? "distinct" : "one");
+		save_old(job);
+	}
+
+	return 0;
+}
+
+/* @change, if any, goes on record: with @known bytes at least, which an earlier record had. */
+static int run(struct chip *chip, struct plan *plan, struct change *change, size_t known,
+	       bool save)
+{
 	struct job job = { chip, plan, .total = plan->count };
 
+	job.seen = surely_seen(&plan->before.memory);
 	for (int i = 0; i < plan->count; i++)
 		job.total += plan->steps[i].kind == STEP_WRITE;
 
-	if (save && old.memory.size) {
+	if (save && plan->saved.size) {
 		job.total++;
 		show(&job, "Saving", "the old contents");
-		if (save_for_undo(chip->device.name, &old))
-			return -1;
+		if (name_backup(chip->device.name, job.saved) || save_old(&job))
+			return hint(UNSAVED);
 	}
-	if (change) {
-		change->finished = false;
-		if (save_change(chip->device.name, change) && save)
-			return hint("the chip is unchanged; set XDG_STATE_HOME, or use --no-save");
-	}
+	if (!change)
+		return take_steps(&job);
 
-	return take_steps(&job);
-}
+	change->finished = false;
+	if (save_change(chip->device.name, *change, MAX(job.seen, known)) && save)
+		return hint(UNSAVED);
+	if (take_steps(&job) || settle_doubt(&job))
+		return -1;
 
-/* The chip is right by now, so a failure here is told but is not the command's. */
-static int finish(const struct chip *chip, struct change *change)
-{
+	/* The chip is right by now, so a failure here is told but is not the command's. */
 	change->finished = true;
-	save_change(chip->device.name, change);
+	save_change(chip->device.name, *change, job.seen);
 
 	return 0;
 }
@@ -147,28 +189,28 @@ static int finish(const struct chip *chip, struct change *change)
 int apply_plan(struct chip *chip, struct plan *plan, const char *command,
 	       const struct change *last, bool save)
 {
-	bool repeat = change_is_under_way(last, &plan->before) &&
-		      same_state(&last->after, &plan->after);
 	struct change change;
 
 	if (!save || !plan->count)
-		return run(chip, plan, NULL, false);
+		return run(chip, plan, NULL, 0, false);
 
-	describe_change(&change, command, repeat ? &last->before : &plan->before, &plan->after);
-	if (run(chip, plan, &change, true))
-		return -1;
-	/* If the adapter loses the pointer, all segments seem to have changed. */
-	if (segments_are_alike(&plan->before.memory) && !plan->edid_size &&
-	    chip_read_all(chip, &change.after))
-		return -1;
+	describe_change(&change, command, &plan->before, &plan->after);
+	/* A repeat still goes back to where the first try began. */
+	if (change_is_under_way(last, &plan->before) && includes(&plan->after, &last->after)) {
+		image_put(&change.before.memory, &last->before.memory);
+		change.before.config = last->before.config;
+	}
 
-	return finish(chip, &change);
+	return run(chip, plan, &change, 0, true);
 }
 
 int apply_undo(struct chip *chip, struct plan *plan, struct change *last, bool save)
 {
+	size_t known = last->before.memory.size;
+
 	/* A page torn by an earlier cut is thus known, should there be another. */
 	last->after = plan->before;
+	last->before = plan->after;
 
-	return run(chip, plan, last, save) ?: finish(chip, last);
+	return run(chip, plan, last, known, save);
 }

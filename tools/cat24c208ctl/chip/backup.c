@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -120,10 +121,8 @@ static int parse_text(const char *name, const char *start, struct backup *backup
 	unsigned long crc;
 	size_t line = 1;
 
-	if (!take_word(&text, MAGIC)) {
-		print_error("%s is not a backup: it does not begin with '" MAGIC "'", name);
-		return hint("to put an EDID on the chip, use 'write' or 'update'");
-	}
+	if (!take_word(&text, MAGIC))
+		return fail("%s is not a backup: it does not begin with '" MAGIC "'", name);
 	if (!take_word(&text, FORMAT_VERSION)) {
 		print_error("%s is not a backup of version " FORMAT_VERSION, name);
 		return hint("restore it with the cat24c208ctl that made it, or a newer one");
@@ -132,20 +131,23 @@ static int parse_text(const char *name, const char *start, struct backup *backup
 	if (!take_fields(&text, backup, &crc)) {
 		for (; start < text; start++)
 			line += *start == '\n';
-		print_error("%s is damaged or cut short at line %zu", name, line);
-	} else if (crc != crc32(body, format_body(backup, body))) {
-		print_error("%s is damaged: its checksum does not match", name);
-	} else {
-		return 0;
+		return fail("%s is damaged or cut short at line %zu", name, line);
 	}
+	if (crc != crc32(body, format_body(backup, body)))
+		return fail("%s is damaged: its checksum does not match", name);
 
-	return hint("use another copy; 'write' can still take a sound EDID from this one");
+	return 0;
 }
 
 int parse_backup(const struct input *input, struct backup *backup)
 {
 	char *text = decode_text(input->data, input->size);
 	int ret;
+
+	/* A backup is ASCII, but a web page has blanks of its own. The CRC judges the rest. */
+	for (char *p = text; *p; p++)
+		if (!isascii(*p))
+			*p = ' ';
 
 	*backup = (struct backup){ };
 	ret = parse_text(input->name, text, backup);
@@ -164,7 +166,7 @@ int load_backup(const char *path, struct backup *backup)
 	ret = parse_backup(&input, backup);
 	free(input.data);
 
-	return ret;
+	return ret ? hint("'write' and 'update' take an EDID from any file with a sound one") : 0;
 }
 
 int save_backup(const char *path, const struct backup *backup)

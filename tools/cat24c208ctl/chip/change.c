@@ -2,7 +2,7 @@
 #include "chip/change.h"
 #include "chip/config.h"
 
-static bool includes(const struct backup *whole, const struct backup *part)
+bool includes(const struct backup *whole, const struct backup *part)
 {
 	const struct image *memory = &part->memory;
 
@@ -31,13 +31,13 @@ bool change_is_under_way(const struct change *change, const struct backup *now)
 	const struct backup *before = &change->before, *after = &change->after;
 	size_t strange = 0;
 
-	if (change->finished || now->ddc != after->ddc || now->memory.size != after->memory.size)
+	if (change->finished || now->ddc != after->ddc || now->memory.size < after->memory.size)
 		return false;
 	/* The DDC port would be looking at another bank. */
 	if (now->ddc && config_bank(now->config) != config_bank(after->config))
 		return false;
 
-	for (size_t at = 0; at < now->memory.size; at += PAGE_BYTES)
+	for (size_t at = 0; at < after->memory.size; at += PAGE_BYTES)
 		strange += !has_page(before, now->memory.data + at, at) &&
 			   !has_page(after, now->memory.data + at, at);
 

@@ -5,7 +5,7 @@
 
 #include "chip/backup.h"
 
-/* The states here are backups of all that is within reach. */
+/* The states here are backups of one size: all that is within reach, or segment 0. */
 struct change {
 	char what[64];	/* "'update' of 2026-12-20 12:00:00 UTC" */
 	bool finished;	/* false while it is made or taken back */
@@ -13,6 +13,8 @@ struct change {
 	struct backup after;
 };
 
+/* @whole, which begins at 0, has the configuration and all the bytes of @part. */
+bool includes(const struct backup *whole, const struct backup *part);
 bool same_state(const struct backup *a, const struct backup *b);
 
 /* It was cut short, and nothing else can be seen to have changed the chip since. */

@@ -21,7 +21,7 @@ static const struct failure {
 	{ EROFS, "the DDC port is locked",
 	  "run 'unlock'; if the chip refuses that here, run it on the DSP port" },
 	{ EOPNOTSUPP, "this I2C adapter reaches only segment 0, the lower bank's first 256 bytes",
-	  "use 'write' with an EDID of up to 256 bytes, or another adapter, such as i2c-gpio" },
+	  "use another adapter, such as i2c-gpio" },
 	{ ETIMEDOUT, "the chip does not answer",
 	  "check its power and wiring, and that nothing keeps its other port busy" },
 	{ EIO, "the transfer failed or reads back wrong",
@@ -144,6 +144,7 @@ int chip_read_all(struct chip *chip, struct backup *state)
 			return -1;
 	} while (state->config != chip->config && --tries);
 	state->config = chip->config;
+	find_cells(&chip->device, &state->memory, &chip->cells);
 
 	return 0;
 }
@@ -190,6 +191,11 @@ int chip_write(const struct chip *chip, const struct image *old, struct image *n
 int chip_configure(struct chip *chip, const char *attribute, const char *value)
 {
 	int ret = write_attribute(&chip->device, attribute, value, strlen(value));
+
+	if (ret == -EROFS) {
+		print_error("cannot configure %s: the DDC port is locked", chip->device.name);
+		return hint("this chip must be unlocked on the DSP port; name that one with -d");
+	}
 
 	return ret ? explain(&chip->device, "configure", ret) : read_config(chip);
 }

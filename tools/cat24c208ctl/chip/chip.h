@@ -4,8 +4,8 @@
 #define CHIP_H
 
 #include "chip/backup.h"
+#include "chip/cells.h"
 #include "chip/config.h"
-#include "chip/devices.h"
 
 struct chip {
 	struct device device;
@@ -13,6 +13,7 @@ struct chip {
 	/* As last read: */
 	uint8_t config;
 	enum bank active;
+	struct cells cells;	/* by chip_read_all() */
 };
 
 /* Waits for any other cat24c208ctl to finish with the device, and keeps it until exit. */

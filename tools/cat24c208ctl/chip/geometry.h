@@ -35,6 +35,11 @@ static inline void image_put(struct image *whole, const struct image *part)
 	memcpy(whole->data + part->offset, part->data, part->size);
 }
 
+static inline bool is_erased(const uint8_t *data, size_t size)
+{
+	return !size || (*data == 0xff && !memcmp(data, data + 1, size - 1));
+}
+
 /* It has several segments, and they are all the same. */
 static inline bool segments_are_alike(const struct image *image)
 {

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <sys/param.h>
+
 #include "chip/plan.h"
 #include "edid/edid.h"
 
@@ -40,18 +42,14 @@ void plan_write(struct plan *plan, const struct backup *now, enum bank bank,
 void plan_update(struct plan *plan, const struct backup *now, enum bank bank,
 		 const struct image *edid, size_t size)
 {
-	struct image seen = image_part(&now->memory, edid->offset ^ BANK_BYTES, BANK_BYTES);
 	bool sound = edid_state(edid->data, size) == EDID_VALID &&
 		     edid_length(edid->data, size) == size;
 
-	/* A second run must not overwrite the way back. */
-	if (seen.size == BANK_BYTES && !memcmp(seen.data, edid->data, sound ? size : BANK_BYTES)) {
-		begin(plan, now);
-		return;
-	}
 	plan_write(plan, now, bank, edid, size);
 	add_config(plan, STEP_SELECT, config_selecting(now->config, bank));
-	if (sound && now->memory.size == CHIP_BYTES)
+	/* An older driver would blank a cell that follows the EDID. */
+	if (sound && now->memory.size == CHIP_BYTES &&
+	    is_erased(edid->data + size, BANK_BYTES - size))
 		plan->edid_size = size;
 }
 
@@ -65,29 +63,53 @@ static void mark_unsafe(struct plan *plan)
 		plan->hazard = "this I2C adapter reaches only segment 0";
 	else if (segments_are_alike(&now->memory))
 		plan->hazard = "the segments read alike, so the adapter may reach only segment 0";
-	else
+	else if (config_mode(now->config) == MODE_PIN)
 		plan->hazard = "in pin mode both banks are in use";
+	else
+		plan->hazard = "a cell of the board's leaves no room in the other bank";
 }
 
-/* Make @bank hold what bank @source does in @goal. */
-static void copy_bank(struct plan *plan, enum bank bank, const struct backup *goal,
-		      enum bank source)
+static void write_bank(struct plan *plan, enum bank bank, const struct image *image)
 {
-	struct image image = image_part(&goal->memory, source * BANK_BYTES, BANK_BYTES);
 	enum bank seen = config_bank(plan->after.config);
 	int count = plan->count;
 
-	image.offset = bank * BANK_BYTES;
-	add_write(plan, bank, &image, image.size);
+	add_write(plan, bank, image, image->size);
 	if (plan->count > count && (seen == bank || seen == BANK_UNKNOWN))
 		mark_unsafe(plan);
+}
+
+static void restore_bank(struct plan *plan, enum bank bank, const struct backup *goal)
+{
+	struct image image = image_part(&goal->memory, bank * BANK_BYTES, BANK_BYTES);
+
+	write_bank(plan, bank, &image);
+}
+
+/* Make @bank show the EDID that @goal has in the other, if its cells leave room. */
+static bool borrow_bank(struct plan *plan, enum bank bank, const struct backup *goal,
+			const struct cells *cells)
+{
+	struct image image = image_part(&goal->memory, other_bank(bank) * BANK_BYTES, BANK_BYTES);
+	size_t needed = edid_has_header(image.data, image.size) ?
+			MIN(edid_length(image.data, image.size), BANK_BYTES) : EDID_BLOCK;
+
+	image.offset = bank * BANK_BYTES;
+	if (room_before_cells(cells, image.offset) < needed) {
+		mark_unsafe(plan);
+		return false;
+	}
+	keep_cells(cells, &plan->before.memory, &image);
+	write_bank(plan, bank, &image);
+
+	return true;
 }
 
 /*
  * Write a bank only while the source sees the other. And write the register only while the
  * lower bank is fit to be seen, as a cut can leave the factory's value, which picks that bank.
  */
-static void add_steps(struct plan *plan, const struct backup *goal)
+static void add_steps(struct plan *plan, const struct backup *goal, const struct cells *cells)
 {
 	const struct backup *now = &plan->before;
 	enum bank seen = config_bank(now->config), wanted = config_bank(goal->config);
@@ -96,26 +118,27 @@ static void add_steps(struct plan *plan, const struct backup *goal)
 
 	/* The pin may come to pick either, so both must be ready. */
 	if (wanted == BANK_UNKNOWN) {
-		copy_bank(plan, spare, goal, spare);
-		copy_bank(plan, other_bank(spare), goal, other_bank(spare));
+		restore_bank(plan, spare, goal);
+		restore_bank(plan, other_bank(spare), goal);
 		add_config(plan, STEP_CONFIGURE, goal->config);
 		return;
 	}
 
 	if (seen == wanted && now->memory.size == CHIP_BYTES) {
 		if (memcmp(now->memory.data + at, goal->memory.data + at, BANK_BYTES)) {
-			copy_bank(plan, spare, goal, wanted);
-			add_config(plan, STEP_SELECT, config_selecting(now->config, spare));
+			if (borrow_bank(plan, spare, goal, cells))
+				add_config(plan, STEP_SELECT, config_selecting(now->config, spare));
 		} else if (seen == BANK_UPPER && now->config != goal->config) {
-			copy_bank(plan, BANK_LOWER, goal, wanted);
+			borrow_bank(plan, BANK_LOWER, goal, cells);
 		}
 	}
-	copy_bank(plan, wanted, goal, wanted);
+	restore_bank(plan, wanted, goal);
 	add_config(plan, STEP_CONFIGURE, goal->config);
-	copy_bank(plan, other_bank(wanted), goal, other_bank(wanted));
+	restore_bank(plan, other_bank(wanted), goal);
 }
 
-void plan_restore(struct plan *plan, const struct backup *now, const struct backup *backup)
+void plan_restore(struct plan *plan, const struct backup *now, const struct cells *cells,
+		  const struct backup *backup)
 {
 	const struct image *memory = &backup->memory;
 	/* Through an adapter that loses the pointer, a backup is segment 0 over and over. */
@@ -133,7 +156,7 @@ void plan_restore(struct plan *plan, const struct backup *now, const struct back
 		add_write(plan, BANK_UNKNOWN, memory, repeats ? SEGMENT_BYTES : memory->size);
 		add_config(plan, STEP_CONFIGURE, goal.config);
 	} else {
-		add_steps(plan, &goal);
+		add_steps(plan, &goal, cells);
 		plan->replans = now->memory.size == CHIP_BYTES;
 	}
 
@@ -156,6 +179,11 @@ void plan_restore(struct plan *plan, const struct backup *now, const struct back
 bool looks_aliased(const struct image *image)
 {
 	return segments_are_alike(image) && !edid_is_blank(image->data, image->size);
+}
+
+size_t surely_seen(const struct image *memory)
+{
+	return looks_aliased(memory) ? SEGMENT_BYTES : memory->size;
 }
 
 size_t changed_pages(const struct plan *plan)

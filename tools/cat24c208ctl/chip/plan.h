@@ -7,6 +7,7 @@
 #define PLAN_H
 
 #include "chip/backup.h"
+#include "chip/cells.h"
 #include "chip/config.h"
 
 #define PLAN_STEPS	5
@@ -34,19 +35,24 @@ struct plan {
 void plan_write(struct plan *plan, const struct backup *now, enum bank bank,
 		const struct image *edid, size_t size);
 
-/* The same, and then a switch to @bank; or nothing, if the source sees @edid already. */
+/* The same, and then a switch to @bank. */
 void plan_update(struct plan *plan, const struct backup *now, enum bank bank,
 		 const struct image *edid, size_t size);
 
 /*
  * Unless it sets ->hazard, the source sees the whole of its present EDID or of the backup's
- * wherever the steps are cut short. To that end they may borrow a bank that the backup lacks.
+ * wherever the steps are cut short. To that end they may borrow a bank that the backup lacks,
+ * but not its @cells.
  */
-void plan_restore(struct plan *plan, const struct backup *now, const struct backup *backup);
+void plan_restore(struct plan *plan, const struct backup *now, const struct cells *cells,
+		  const struct backup *backup);
 
 size_t changed_pages(const struct plan *plan);
 
 /* Alike and not blank: what an adapter that loses the pointer shows. */
 bool looks_aliased(const struct image *image);
+
+/* How much of @memory was surely read, and is not segment 0 again. */
+size_t surely_seen(const struct image *memory);
 
 #endif

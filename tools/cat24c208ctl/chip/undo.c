@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <limits.h>
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,9 +50,9 @@ static int make_directories(char *path)
 	return 0;
 }
 
-static int save(const char *device, const struct backup *backup)
+int name_backup(const char *device, char path[STATE_PATH_SIZE])
 {
-	char directory[PATH_MAX], path[PATH_MAX + 2 * NAME_MAX], stamp[32];
+	char directory[PATH_MAX], stamp[32];
 	time_t now = time(NULL);
 	int ret = find_directory(directory);
 	unsigned int serial = 0;
@@ -68,21 +67,9 @@ static int save(const char *device, const struct backup *backup)
 	/* The serial number also serves boards whose clock starts afresh at each boot. */
 	strftime(stamp, sizeof(stamp), "%Y%m%dT%H%M%SZ", gmtime(&now));
 	do {
-		snprintf(path, sizeof(path), "%s%s-%s-%u.backup", directory, device, stamp,
+		snprintf(path, STATE_PATH_SIZE, "%s%s-%s-%u.backup", directory, device, stamp,
 			 ++serial);
 	} while (!access(path, F_OK));
-
-	if (save_backup(path, backup))
-		return -1;
-	note("saved the old contents, for 'restore', in %s", path);
-
-	return 0;
-}
-
-int save_for_undo(const char *device, const struct backup *backup)
-{
-	if (save(device, backup))
-		return hint("the chip is unchanged; set XDG_STATE_HOME, or use --no-save");
 
 	return 0;
 }
@@ -99,7 +86,7 @@ void describe_change(struct change *change, const char *command, const struct ba
 }
 
 /* Hidden, so that the directory lists backups alone. */
-static int find_record(const char *device, char path[PATH_MAX + NAME_MAX + 8])
+static int find_record(const char *device, char path[STATE_PATH_SIZE])
 {
 	if (find_directory(path))
 		return -1;
@@ -109,19 +96,21 @@ static int find_record(const char *device, char path[PATH_MAX + NAME_MAX + 8])
 }
 
 /* A line about the change, and the two states as backups, with an empty line between. */
-int save_change(const char *device, const struct change *change)
+int save_change(const char *device, struct change change, size_t size)
 {
-	char path[PATH_MAX + NAME_MAX + 8], before[BACKUP_TEXT_SIZE], after[BACKUP_TEXT_SIZE];
+	char path[STATE_PATH_SIZE], before[BACKUP_TEXT_SIZE], after[BACKUP_TEXT_SIZE];
 	struct draft draft;
 
 	if (find_directory(path) || make_directories(path) || access(path, W_OK) ||
 	    find_record(device, path))
 		return 0;
 
-	format_backup(&change->before, before);
-	format_backup(&change->after, after);
-	fprintf(draft_begin(&draft), "%s%s\n%s\n%s", change->finished ? FINISHED : UNFINISHED,
-		change->what, before, after);
+	change.before.memory.size = size;
+	change.after.memory.size = size;
+	format_backup(&change.before, before);
+	format_backup(&change.after, after);
+	fprintf(draft_begin(&draft), "%s%s\n%s\n%s", change.finished ? FINISHED : UNFINISHED,
+		change.what, before, after);
 
 	return draft_finish(&draft, path);
 }
@@ -153,7 +142,7 @@ static int parse_change(const struct input *input, struct change *change)
 
 int load_change(const char *device, struct change *change)
 {
-	char path[PATH_MAX + NAME_MAX + 8];
+	char path[STATE_PATH_SIZE];
 	struct change found;
 	struct input input;
 	int ret;

@@ -5,8 +5,8 @@
 . "$(dirname "$0")/lib/host.sh"
 
 TOOL=$TOP/tools/cat24c208ctl
-build_sanitized plans -I"$TOOL" cat24c208ctl/plans.c "$TOOL"/chip/{backup,change,config,plan}.c \
-	"$TOOL"/edid/{edid,layout}.c
+build_sanitized plans -I"$TOOL" cat24c208ctl/plans.c \
+	"$TOOL"/chip/{backup,cells,change,config,plan}.c "$TOOL"/edid/{edid,layout}.c
 
 test_dsp_port()
 {

@@ -37,6 +37,9 @@ test_no_device_and_no_driver()
 	says new_device list --json
 	same '[]' "$(<out)"
 	refuses new_device status
+	eval "$(sed -n "s/.*hint: \(echo.*i2c-\)N/\1$DSP/p" err)"
+	says '' status
+	board_reset
 	trap 'modprobe cat24c208' EXIT
 	rmmod cat24c208
 	refuses 'modprobe cat24c208' list
@@ -151,6 +154,7 @@ test_undo()
 
 	truncate -s 5000 state/cat24c208ctl/.*.last
 	refuses damaged undo
+	same 1 "$(grep -c hint: err)"
 	says '' write old
 	says '' undo
 	holds new /dev/null
@@ -278,6 +282,9 @@ test_update_is_refused_in_pin_mode()
 {
 	load old old 0x08
 	refuses 'both banks are in use' update new
+	contains "$(<err)" "'select lower'"
+	says '' select lower
+	says '' update new
 }
 
 test_update_does_not_switch_to_a_bad_bank()
@@ -333,6 +340,7 @@ test_backup_and_restore()
 	holds lower upper
 	same 0x0e "$(config)"
 	says 'already matches' restore - <saved
+	sed 's/ /\xc2\xa0/g' saved | says 'already matches' restore -
 
 	sim cat24c208/power 0
 	refuses 'does not answer' backup saved
@@ -371,6 +379,12 @@ test_adapter_that_cannot_change_address()
 	says '' status --json
 	contains "$(<out)" '"state": "partly-read"'
 	contains "$(<out)" '"state": "unreachable"'
+
+	load new new 0x0e
+	refuses "use 'write --bank lower --blocks 2'" write old
+	says "'select lower' switches" write --bank lower --blocks 2 old
+	refuses 'another adapter' read
+	[[ $(<err) != *write* ]]
 }
 
 test_adapter_that_declares_its_limit()
@@ -411,6 +425,7 @@ test_ddc_port()
 	refuses 'only the active bank' write --bank lower new
 	refuses 'cannot reach the inactive bank' update old
 	refuses 'of the DSP port' restore dsp
+	says 'would write Old' write --dry-run dsp
 
 	says '' select lower
 	refuses "run 'select upper' first" restore saved
@@ -434,10 +449,42 @@ test_locking_from_the_ddc_port()
 	says 'may not be undone' lock
 	same 0x07 "$(config)"
 	refuses 'DDC port is locked' write --dry-run new
-	refuses 'on the DSP port' unlock
-	sim cat24c208/locked_config 0
-	says '' unlock
+	refuses 'on the DSP port; name that one with -d' unlock
+	[[ $(<err) != *"run 'unlock'"* ]]
+	sleep 2
+	attach "$DSP" cat24c208 0x50 >/dev/null
+	says '' -d "$DSP" unlock
 	same 0x0f "$(config)"
+}
+
+test_going_back_on_a_locked_ddc_port()
+{
+	local file
+
+	load old old 0x07
+	use_ddc_port
+	ctl backup locked 2>err
+	refuses "run 'unlock'" write new
+	says '' unlock
+	says '' write new
+	says '' restore locked
+	file=$(grep -o '/.*backup' err)
+	refuses "run 'unlock', and then 'restore' the last file" undo
+	says '' unlock
+	says '' restore "$file"
+	holds new old
+}
+
+test_update_warns_of_other_data_in_the_spare_bank()
+{
+	echo SN-00017 >data
+	load old data
+	says 'neither blank nor an EDID, in the upper bank at 0x000' update --dry-run new
+	cat new data >both
+	load old both
+	says 'neither blank nor an EDID, in the upper bank at 0x100' update new
+	says '' update --name Other new
+	[[ $(<err) != *warning* ]]
 }
 
 test_corpus()

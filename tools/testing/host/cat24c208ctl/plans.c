@@ -19,6 +19,7 @@ static const struct image shapes[] = {
 	{ .offset = BANK_BYTES, .size = BANK_BYTES },
 };
 
+static const struct cells no_cells;
 static struct change change;
 static struct backup backup;
 static size_t plans, cuts;
@@ -107,14 +108,14 @@ static void look_and_go_on(const struct plan *plan, const struct backup *chip)
 	if (chip->ddc && config_bank(chip->config) != config_bank(backup.config))
 		return;
 
-	plan_restore(&next, chip, change_goal(&change, chip, &backup));
+	plan_restore(&next, chip, &no_cells, change_goal(&change, chip, &backup));
 	check(same_state(&next.after, &change.after), "a repeat ends elsewhere");
 	check(plan->hazard || !next.hazard || chip->config == 0x0f || !(chip->config & 5),
 	      "a repeat is unsafe");
 	play(&next, look);
 
 	check(change_is_under_way(&change, chip), "undo would refuse");
-	plan_restore(&next, chip, &change.before);
+	plan_restore(&next, chip, &no_cells, &change.before);
 	check(same_state(&next.after, &change.before), "undo ends elsewhere");
 	play(&next, look);
 }
@@ -130,7 +131,7 @@ static void restore(void)
 	       backup.memory.size);
 
 	plans++;
-	plan_restore(&plan, now, &backup);
+	plan_restore(&plan, now, &no_cells, &backup);
 	check(same_state(&plan.after, &change.after), "the plan ends elsewhere");
 	check(!plan.count == same_state(now, &change.after), "steps for nothing");
 	/* Blank segments may be one segment, seen through an adapter that loses the pointer. */

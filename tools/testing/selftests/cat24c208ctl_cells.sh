@@ -1,0 +1,118 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# cat24c208ctl keeps the nvmem cells that a board declares outside the EDID.
+# Kernels: 6.12-arm64
+# Boards: board-data
+
+# shellcheck source=tools/testing/selftests/lib/cat24c208ctl.sh
+. lib/cat24c208ctl.sh
+
+MAC=$((0x38d))
+
+setup()
+{
+	use_board board
+	sim reset 1
+	export XDG_STATE_HOME=$PWD/state
+	make-edid Old 4 >old
+	make-edid New 2 >new
+	load old /dev/null
+	store $MAC ABCDEF
+}
+
+ctl()
+{
+	cat24c208ctl -d "$DSP" "$@"
+}
+
+store()
+{
+	printf %s "$2" | dd of="$MEMORY" bs=1 seek="$1" conv=notrunc status=none
+}
+
+mac_is_kept()
+{
+	same '41 42 43 44 45 46' "$(hex "$MEMORY" $MAC 6)"
+}
+
+test_update_and_write_go_around_a_cell()
+{
+	says 'now sees the upper bank' update new
+	[[ $(<err) != *warning* ]]
+	ctl read | cmp - new
+	mac_is_kept
+	says 'already sees' update new
+	says '384 bytes' write --blocks 3 old
+	mac_is_kept
+	# The cell at 0xc shows a part of the EDID, and changes with it.
+	says 'now sees the lower bank' update --serial-number 5 new
+	same '05 00 00 00' "$(hex "$MEMORY" 12 4)"
+}
+
+test_an_edid_that_would_cover_a_cell_is_refused()
+{
+	refuses 'cell mac-address@38d' update --dry-run --name Other old
+	refuses 'cell mac-address@38d' write --force --bank upper old
+	refuses 'with --blocks 3' update --name Other old
+	[ ! -e state ]
+	says 'wrote and verified Other' update --name Other --blocks 3 old
+	mac_is_kept
+}
+
+test_a_cell_at_the_start_of_a_bank()
+{
+	use_board old-board
+	MEMORY=$SIM/cat24c208/memory
+	load old /dev/null
+	says 'would switch' update --dry-run new
+	store 512 SN-00017
+	refuses 'cell serial@200' update new
+	contains "$(<err)" 'upper_bank file'
+	cat new >"$(device "$DSP" 0x50)/upper_bank"
+	says 'now sees the upper bank' update new
+}
+
+test_going_back_borrows_no_cell()
+{
+	local cut
+
+	sim cat24c208/hold_ms 0
+	make-edid Two 2 >two
+	says '' write two
+	says '' write new
+	cat "$MEMORY" >written
+	cp state/cat24c208ctl/.*.last record
+	# The first write fills the borrowed bank from its end, where the cell is.
+	for cut in 1 2 17; do
+		cat written >"$MEMORY"
+		cp record state/cat24c208ctl/.*.last
+		sim cat24c208/config 0xff
+		sim cat24c208/cut_after $cut
+		fails 'finishes the job' ctl undo
+		sim cat24c208/power 1
+		mac_is_kept
+	done
+	says 'undone' undo
+	[[ $(<err) != *warning* ]]
+	ctl read | cmp - two
+	mac_is_kept
+}
+
+test_going_back_in_place_where_a_cell_leaves_no_room()
+{
+	cat "$MEMORY" >before
+	says '' write new
+	says "could tear the EDID: a cell of the board's" undo
+	cmp before "$MEMORY"
+}
+
+test_restore_names_a_cell_that_it_changes()
+{
+	ctl backup saved 2>err
+	store $MAC abcdef
+	says 'cell mac-address@38d' restore saved
+	same 1 "$(grep -c mac-address err)"
+	mac_is_kept
+}
+
+run_tests
