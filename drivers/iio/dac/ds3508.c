@@ -13,9 +13,6 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/iio/iio.h>
-#include <linux/iio/sysfs.h>
-#include <linux/kernel.h>
 #include <linux/kstrtox.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
@@ -28,7 +25,11 @@
 #include <linux/sched/signal.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+#include <linux/types.h>
 #include <linux/units.h>
+
+#include <linux/iio/iio.h>
+#include <linux/iio/sysfs.h>
 
 #define DS3508_ADDR_A0_LOW	0x74
 #define DS3508_ADDR_A0_HIGH	0x75
@@ -51,6 +52,7 @@
 #define DS3508_STALL_MS		900
 #define DS3508_TIMEOUT_MS	2500
 #define DS3508_POLL_US		1000
+#define DS3508_BACKOFF_US	16	/* for each ms so far: some adapters log every failure */
 
 /* A NACK comes at once, and this many of them outlast a cycle. */
 #define DS3508_NACK_MS		10
@@ -112,7 +114,7 @@ static const struct iio_chan_spec ds3508_channels[2][2][DS3508_CHANNELS] = {
  * @plain_i2c: the adapter has I2C messages, and has refused none of ours
  * @supplies: NULL where the firmware describes none
  * @lock: makes an operation of several transfers one
- * @powered: the supplies are enabled
+ * @enabled: how many of @supplies are on, from the first
  * @saved: the outputs, while the supplies are off for a suspend
  */
 struct ds3508 {
@@ -121,7 +123,7 @@ struct ds3508 {
 	bool plain_i2c;
 	struct regulator *supplies[DS3508_SUPPLIES];
 	struct mutex lock; /* one operation at a time */
-	bool powered;
+	unsigned int enabled;
 	u8 saved[DS3508_CHANNELS];
 };
 
@@ -129,35 +131,35 @@ enum ds3508_op {
 	DS3508_PROBE,
 	DS3508_READ,
 	DS3508_WRITE_CONTROL,
+	DS3508_WRITE_CONTROL_ONCE,
 	DS3508_WRITE_SRAM,
 	DS3508_WRITE_EEPROM,
 };
 
-static int ds3508_i2c(struct i2c_client *client, bool read, u8 reg, u8 *buf, unsigned int len)
+/* At most one burst, on a locked bus. */
+static int ds3508_read(struct ds3508 *ds, u8 reg, u8 *buf, unsigned int len)
 {
-	u8 out[1 + DS3508_PAGE_SIZE] = { reg };
+	struct i2c_client *client = ds->client;
 	struct i2c_msg msgs[] = {
-		{ .addr = client->addr, .buf = out, .len = read ? 1 : 1 + len },
+		{ .addr = client->addr, .buf = &reg, .len = 1 },
 		{ .addr = client->addr, .buf = buf, .len = len, .flags = I2C_M_RD },
 	};
-	int ret, num = read ? 2 : 1;
+	int ret;
 
-	if (!read)
-		memcpy(out + 1, buf, len);
+	if (ds->plain_i2c) {
+		ret = __i2c_transfer(client->adapter, msgs, ARRAY_SIZE(msgs));
+		if (ret >= 0)
+			return ret == ARRAY_SIZE(msgs) ? 0 : -EIO;
+		if (ret != -EOPNOTSUPP)
+			return ret;
 
-	ret = __i2c_transfer(client->adapter, msgs, num);
-	if (ret < 0)
-		return ret;
+		/* The first revision of the CP2112 reads a register only through SMBus. */
+		ds->plain_i2c = false;
+	}
 
-	return ret == num ? 0 : -EIO;
-}
-
-/* No block reads: hid-mcp2221 reports success for them, and has read nothing. */
-static int ds3508_smbus_read(struct i2c_client *client, u8 reg, u8 *buf, unsigned int len)
-{
+	/* No block reads: hid-mcp2221 reports success for them, and has read nothing. */
 	while (len--) {
 		union i2c_smbus_data data = { .byte = *buf };
-		int ret;
 
 		ret = __i2c_smbus_xfer(client->adapter, client->addr, client->flags,
 				       I2C_SMBUS_READ, reg++, I2C_SMBUS_BYTE_DATA, &data);
@@ -170,9 +172,11 @@ static int ds3508_smbus_read(struct i2c_client *client, u8 reg, u8 *buf, unsigne
 	return 0;
 }
 
-static int ds3508_smbus_write(struct i2c_client *client, u8 reg, const u8 *buf, unsigned int len)
+/* At most one burst, on a locked bus. */
+static int ds3508_write(struct ds3508 *ds, u8 reg, const u8 *buf, unsigned int len)
 {
 	union i2c_smbus_data data = { .block = { len } };
+	struct i2c_client *client = ds->client;
 
 	memcpy(len == 1 ? &data.byte : &data.block[1], buf, len);
 
@@ -180,52 +184,30 @@ static int ds3508_smbus_write(struct i2c_client *client, u8 reg, const u8 *buf, 
 				len == 1 ? I2C_SMBUS_BYTE_DATA : I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
-/* At most one burst, on a locked bus. */
-static int ds3508_transfer(struct ds3508 *ds, bool read, u8 reg, u8 *buf, unsigned int len)
-{
-	if (ds->plain_i2c) {
-		int ret = ds3508_i2c(ds->client, read, reg, buf, len);
-
-		if (ret != -EOPNOTSUPP)
-			return ret;
-
-		/* The first revision of the CP2112 reads a register only through SMBus. */
-		ds->plain_i2c = false;
-	}
-
-	return read ? ds3508_smbus_read(ds->client, reg, buf, len) :
-		      ds3508_smbus_write(ds->client, reg, buf, len);
-}
-
 /*
- * One attempt at @len registers, which do not straddle a burst unless they start on one.
- * An adapter may fail a write that the chip has taken, so each one for the EEPROM counts
- * in @cycles and is waited out, whatever its result.
+ * One attempt, on a locked bus, at @len registers, which do not straddle a burst unless they
+ * start on one. An adapter may fail a write that the chip has taken, so each one for the
+ * EEPROM sets @cycling, whatever its result.
  */
 static int ds3508_attempt(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, unsigned int len,
-			  unsigned int *cycles)
+			  bool *cycling)
 {
 	u8 mode = op == DS3508_WRITE_EEPROM ? DS3508_MODE_EEPROM : DS3508_MODE_SRAM_ONLY;
-	bool read = op == DS3508_PROBE || op == DS3508_READ;
-	bool cycling = false;
-	unsigned int i;
 	int ret = 0;
 
-	i2c_lock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
-	for (i = 0; i < len && !ret; i += ds->burst) {
+	for (unsigned int i = 0; i < len && !ret; i += ds->burst) {
+		unsigned int count = min(ds->burst, len - i);
+
 		if (op == DS3508_WRITE_SRAM || op == DS3508_WRITE_EEPROM)
-			ret = ds3508_transfer(ds, false, DS3508_REG_CONTROL, &mode, 1);
+			ret = ds3508_write(ds, DS3508_REG_CONTROL, &mode, 1);
 		if (ret)
-			break;
+			return ret;
 
-		ret = ds3508_transfer(ds, read, reg + i, buf + i, min(ds->burst, len - i));
-		cycling = op == DS3508_WRITE_EEPROM;
-	}
-	i2c_unlock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
-
-	if (cycling) {
-		++*cycles;
-		usleep_range(DS3508_CYCLE_US, DS3508_CYCLE_US + DS3508_POLL_US / 4);
+		*cycling = op == DS3508_WRITE_EEPROM;
+		if (op == DS3508_PROBE || op == DS3508_READ)
+			ret = ds3508_read(ds, reg + i, buf + i, count);
+		else
+			ret = ds3508_write(ds, reg + i, buf + i, count);
 	}
 
 	return ret;
@@ -249,12 +231,22 @@ static int ds3508_access(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, 
 	struct device *dev = &ds->client->dev;
 	unsigned int cycles = 0, nacks = 0;
 	ktime_t start = ktime_get();
-	s64 began_ms, ended_ms;
 	int ret;
 
 	for (;;) {
-		began_ms = ktime_ms_delta(ktime_get(), start);
-		ret = ds3508_attempt(ds, op, reg, buf, len, &cycles);
+		ktime_t queued = ktime_get();
+		s64 began_ms, ended_ms;
+		bool cycling = false;
+
+		/* The time for which another driver keeps the bus locked does not count. */
+		i2c_lock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
+		began_ms = ktime_ms_delta(queued, start);
+		start = ktime_add(start, ktime_sub(ktime_get(), queued));
+		ret = ds3508_attempt(ds, op, reg, buf, len, &cycling);
+		i2c_unlock_bus(ds->client->adapter, I2C_LOCK_SEGMENT);
+
+		if (cycling)
+			usleep_range(DS3508_CYCLE_US, DS3508_CYCLE_US + DS3508_POLL_US / 4);
 		ended_ms = ktime_ms_delta(ktime_get(), start);
 
 		switch (ret) {
@@ -265,18 +257,17 @@ static int ds3508_access(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, 
 			return -EINTR;
 		case -ENODEV:
 		case -ESHUTDOWN:
-			dev_err_ratelimited(dev, "the adapter is gone (%pe)\n", ERR_PTR(ret));
-			return ret;
 		case -EOPNOTSUPP:
 		case -EINVAL:
-			dev_err_ratelimited(dev, "the adapter refuses the transfer (%pe)\n",
+			dev_err_ratelimited(dev, "the adapter is gone or refuses (%pe)\n",
 					    ERR_PTR(ret));
 			return ret;
 		}
 
-		if (cycles == DS3508_CYCLES_PER_PAGE) {
-			dev_err_ratelimited(dev, "a write keeps failing (%pe): giving up, to spare the EEPROM\n",
-					    ERR_PTR(ret));
+		if (op == DS3508_WRITE_CONTROL_ONCE)
+			return ret;
+		if (cycling && ++cycles == DS3508_CYCLES_PER_PAGE) {
+			dev_err_ratelimited(dev, "a write keeps failing (%pe)\n", ERR_PTR(ret));
 			return -EIO;
 		}
 
@@ -289,12 +280,10 @@ static int ds3508_access(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, 
 		if (ended_ms > DS3508_BUSY_MS && fatal_signal_pending(current))
 			return -EINTR;
 
-		fsleep(DS3508_POLL_US);
+		fsleep(DS3508_POLL_US + ended_ms * DS3508_BACKOFF_US);
 	}
 
-	dev_err_ratelimited(dev,
-			    "no answer (%pe): check the chip's power and wiring, and that nothing holds the clock\n",
-			    ERR_PTR(ret));
+	dev_err_ratelimited(dev, "no answer (%pe)\n", ERR_PTR(ret));
 
 	return -ETIMEDOUT;
 }
@@ -318,9 +307,9 @@ static int ds3508_access_codes(struct ds3508 *ds, enum ds3508_op op, unsigned in
 static int ds3508_confirm(struct ds3508 *ds, const u8 *codes)
 {
 	u8 again[DS3508_CHANNELS];
-	int i, ret;
+	int ret;
 
-	for (i = 0; i < DS3508_CHANNELS; i++)
+	for (unsigned int i = 0; i < DS3508_CHANNELS; i++)
 		again[i] = ~codes[i];
 
 	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_GM1, again, DS3508_CHANNELS);
@@ -335,11 +324,13 @@ static int ds3508_snapshot(struct ds3508 *ds, u8 *codes)
 {
 	int ret;
 
-	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_GM1, codes, DS3508_CHANNELS) ?:
-	      ds3508_confirm(ds, codes);
+	ret = ds3508_access(ds, DS3508_READ, DS3508_REG_GM1, codes, DS3508_CHANNELS);
+	if (ret)
+		return ret;
+
+	ret = ds3508_confirm(ds, codes);
 	if (ret == -EIO)
-		dev_err_ratelimited(&ds->client->dev,
-				    "two reads of the curve differ; check the supply and the adapter\n");
+		dev_err_ratelimited(&ds->client->dev, "two reads of the curve differ\n");
 
 	return ret;
 }
@@ -347,11 +338,9 @@ static int ds3508_snapshot(struct ds3508 *ds, u8 *codes)
 /* The EEPROM cannot be read, so every page is written, and only the mode can be checked. */
 static int ds3508_store_pages(struct ds3508 *ds, u8 *codes)
 {
-	unsigned int i;
-	int ret;
-
-	for (i = 0; i < DS3508_CHANNELS; i += ds->burst) {
+	for (unsigned int i = 0; i < DS3508_CHANNELS; i += ds->burst) {
 		u8 mode = DS3508_MODE_SRAM_ONLY;
+		int ret;
 
 		ret = ds3508_access(ds, DS3508_WRITE_EEPROM, DS3508_REG_GM1 + i, codes + i,
 				    ds->burst);
@@ -368,40 +357,30 @@ static int ds3508_store_pages(struct ds3508 *ds, u8 *codes)
 	return 0;
 }
 
-/* Put the EEPROM out of reach of a stray write from elsewhere, and pass on a store's @error. */
-static int ds3508_protect(struct ds3508 *ds, int error)
-{
-	u8 mode = DS3508_MODE_SRAM_ONLY;
-	unsigned int cycles = 0;
-	int ret;
-
-	/* A chip that has just used up the timeout gets one chance, not a second timeout. */
-	if (error == -ETIMEDOUT)
-		ret = ds3508_attempt(ds, DS3508_WRITE_CONTROL, DS3508_REG_CONTROL, &mode, 1,
-				     &cycles);
-	else
-		ret = ds3508_access(ds, DS3508_WRITE_CONTROL, DS3508_REG_CONTROL, &mode, 1);
-
-	return error ?: ret;
-}
-
 static int ds3508_store(struct ds3508 *ds)
 {
+	u8 mode = DS3508_MODE_SRAM_ONLY;
 	u8 codes[DS3508_CHANNELS] = { };
-	int ret;
+	enum ds3508_op op;
+	int ret, err;
 
 	ret = ds3508_snapshot(ds, codes);
 	if (ret)
 		return ret;
 
-	ret = ds3508_store_pages(ds, codes);
-	ret = ds3508_protect(ds, ret);
+	err = ds3508_store_pages(ds, codes);
+
+	/* Shield the EEPROM from stray writes even after an error, but do not time out twice. */
+	op = err == -ETIMEDOUT ? DS3508_WRITE_CONTROL_ONCE : DS3508_WRITE_CONTROL;
+	ret = ds3508_access(ds, op, DS3508_REG_CONTROL, &mode, 1);
+	if (err)
+		ret = err;
+
 	/* A loss of power on the way has reloaded the outputs with other values. */
 	if (!ret)
 		ret = ds3508_confirm(ds, codes);
 	if (ret)
-		dev_err_ratelimited(&ds->client->dev,
-				    "the curve was not stored whole (%pe); check the supply, set the curve and store it again\n",
+		dev_err_ratelimited(&ds->client->dev, "the curve was not stored whole (%pe)\n",
 				    ERR_PTR(ret));
 
 	return ret;
@@ -521,13 +500,13 @@ static ssize_t gamma_curve_show(struct device *dev, struct device_attribute *att
 {
 	struct ds3508 *ds = iio_priv(dev_to_iio_dev(dev));
 	u8 codes[DS3508_CHANNELS] = { };
-	int i, ret, len = 0;
+	int ret, len = 0;
 
 	ret = ds3508_access_codes(ds, DS3508_READ, 0, codes, DS3508_CHANNELS);
 	if (ret)
 		return ret;
 
-	for (i = 0; i < DS3508_CHANNELS; i++)
+	for (unsigned int i = 0; i < DS3508_CHANNELS; i++)
 		len += sysfs_emit_at(buf, len, "%u%c", codes[i],
 				     i < DS3508_CHANNELS - 1 ? ' ' : '\n');
 
@@ -539,16 +518,16 @@ static ssize_t gamma_curve_store(struct device *dev, struct device_attribute *at
 {
 	struct ds3508 *ds = iio_priv(dev_to_iio_dev(dev));
 	u8 codes[DS3508_CHANNELS];
-	int i, count;
 	char **words;
 	bool valid;
+	int count;
 
 	words = argv_split(GFP_KERNEL, buf, &count);
 	if (!words)
 		return -ENOMEM;
 
 	valid = count == DS3508_CHANNELS;
-	for (i = 0; valid && i < DS3508_CHANNELS; i++)
+	for (unsigned int i = 0; valid && i < DS3508_CHANNELS; i++)
 		valid = !kstrtou8(words[i], 10, &codes[i]);
 	argv_free(words);
 	if (!valid)
@@ -601,70 +580,56 @@ static const struct iio_info ds3508_info = {
 	.attrs = &ds3508_attr_group,
 };
 
-/* Disable the first @count supplies, the references before the rails. */
-static void ds3508_disable_supplies(struct ds3508 *ds, unsigned int count)
-{
-	while (count--)
-		if (ds->supplies[count])
-			regulator_disable(ds->supplies[count]);
-}
-
-static int ds3508_power_on(struct ds3508 *ds)
-{
-	unsigned int i;
-	int ret;
-
-	for (i = 0; i < DS3508_SUPPLIES; i++) {
-		ret = ds->supplies[i] ? regulator_enable(ds->supplies[i]) : 0;
-		if (ret) {
-			dev_err(&ds->client->dev, "cannot enable the %s supply: %pe\n",
-				ds3508_supply_names[i], ERR_PTR(ret));
-			ds3508_disable_supplies(ds, i);
-			return ret;
-		}
-	}
-	ds->powered = true;
-
-	return 0;
-}
-
+/* The references go off before the rails. */
 static void ds3508_power_off(void *data)
 {
 	struct ds3508 *ds = data;
 
-	if (ds->powered)
-		ds3508_disable_supplies(ds, DS3508_SUPPLIES);
-	ds->powered = false;
+	while (ds->enabled)
+		if (ds->supplies[--ds->enabled])
+			regulator_disable(ds->supplies[ds->enabled]);
 }
 
-/* NULL if there is none. The regulator core takes a dangling reference for that, too. */
-static struct regulator *ds3508_get_supply(struct device *dev, const char *name)
+/* Not regulator_bulk_enable(), which keeps no order. */
+static int ds3508_power_on(struct ds3508 *ds)
 {
-	struct regulator *supply = devm_regulator_get_optional(dev, name);
-	char property[sizeof("vcc-supply")];
+	for (; ds->enabled < DS3508_SUPPLIES; ds->enabled++) {
+		struct regulator *supply = ds->supplies[ds->enabled];
+		int ret = supply ? regulator_enable(supply) : 0;
 
-	if (supply != ERR_PTR(-ENODEV))
-		return supply;
+		if (ret) {
+			dev_err(&ds->client->dev, "cannot enable the %s supply (%pe)\n",
+				ds3508_supply_names[ds->enabled], ERR_PTR(ret));
+			ds3508_power_off(ds);
+			return ret;
+		}
+	}
 
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (device_property_present(dev, property))
-		dev_warn(dev, "the %s supply is named but cannot be found: check %s\n", name,
-			 property);
-
-	return NULL;
+	return 0;
 }
 
 static int ds3508_init_supplies(struct ds3508 *ds)
 {
 	struct device *dev = &ds->client->dev;
-	unsigned int i;
 	int ret;
 
-	for (i = 0; i < DS3508_SUPPLIES; i++) {
-		ds->supplies[i] = ds3508_get_supply(dev, ds3508_supply_names[i]);
-		if (IS_ERR(ds->supplies[i]))
-			return dev_err_probe(dev, PTR_ERR(ds->supplies[i]),
-					     "cannot get the %s supply\n", ds3508_supply_names[i]);
+	for (unsigned int i = 0; i < DS3508_SUPPLIES; i++) {
+		const char *name = ds3508_supply_names[i];
+		struct regulator *supply = devm_regulator_get_optional(dev, name);
+		char property[sizeof("vcc-supply")];
+
+		if (!IS_ERR(supply)) {
+			ds->supplies[i] = supply;
+			continue;
+		}
+		if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(supply), "cannot get the %s supply\n",
+					     name);
+
+		/* The regulator core takes a dangling reference for none at all. */
+		snprintf(property, sizeof(property), "%s-supply", name);
+		if (device_property_present(dev, property))
+			dev_warn(dev, "the %s supply is named but cannot be found\n", name);
 	}
 
 	ret = ds3508_power_on(ds);
@@ -791,7 +756,7 @@ static int ds3508_suspend(struct device *dev)
 	guard(mutex)(&ds->lock);
 
 	/* If the curve cannot be saved, the supplies stay on to keep it. */
-	if (ds->powered && !ds3508_snapshot(ds, ds->saved))
+	if (ds->enabled && !ds3508_snapshot(ds, ds->saved))
 		ds3508_power_off(ds);
 
 	return 0;
@@ -802,7 +767,7 @@ static int ds3508_resume(struct device *dev)
 	struct ds3508 *ds = dev_get_drvdata(dev);
 	int ret;
 
-	if (ds->powered)
+	if (ds->enabled)
 		return 0;
 
 	ret = ds3508_power_on(ds);

@@ -207,6 +207,32 @@ BOARD_TEST(hold_is_waited_out)
 	}
 }
 
+BOARD_TEST(hold_after_a_long_wait_for_the_bus)
+{
+	static const int timeouts_ms[] = { 35, 100, 1000 };
+	const char *dev = dac(0x74), *neighbour = dac(0x75);
+
+	for (size_t i = 0; i < COUNT(timeouts_ms); i++) {
+		sim_write(SRAM, factory, CHANNELS);
+		sim_set("dsp/timeout_ms", timeouts_ms[i]);
+		sim_set("cat24c208/hold_ms", 1200);
+		/* The neighbour keeps the bus locked until just after the source has read. */
+		sim_set("dsp/nack_byte", 1);
+		sim_set("dsp/late_ms", 2100);
+		if (!fork())
+			_exit(put(neighbour, "out_voltage0_raw", "1"));
+		if (!fork()) {
+			source_pokes();
+			_exit(0);
+		}
+		usleep(100000);
+		EXPECT_EQ(0, put(dev, "gamma_curve", CURVE));
+		EXPECT_TRUE(sim_holds(SRAM, curve, CHANNELS));
+		while (wait(NULL) > 0)
+			;
+	}
+}
+
 BOARD_TEST(endless_hold_or_no_chip)
 {
 	const char *dev = dac(0x74);

@@ -66,7 +66,7 @@ warnings()
 # This chip's VHM is at the maximum, and no more.
 test_dangling_supply_is_named()
 {
-	same 'the vhh supply is named but cannot be found: check vhh-supply' "$(warnings 74)"
+	same 'the vhh supply is named but cannot be found' "$(warnings 74)"
 }
 
 test_vhm_above_its_absolute_maximum()
