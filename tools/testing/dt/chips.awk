@@ -84,8 +84,9 @@ END {
 		if (!enabled(node))
 			continue
 		bus = parent(node)
+		scl = (bus, "scl-gpios") in get ? "scl-gpios" : "scl-gpio"
 		printf "%s %s%s\n", alias[bus] pin("sda=", bus, "sda-gpios") \
-			pin(",scl=", bus, "scl-gpios"), get[node, "reg"],
+			pin(",scl=", bus, scl), get[node, "reg"],
 			chips[node] ~ /^onnn/ ? eeprom(node) : dac(node)
 	}
 }

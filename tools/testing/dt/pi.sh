@@ -27,7 +27,7 @@ gives()
 	configure vendor-pi4.dtb $1
 	dtc -q -s result.dtb >result.dts
 	same "$(printf '%s\n' "${@:2}" | sort)" "$(awk -f "$FIXTURES/chips.awk" result.dts | sort)"
-	same '' "$(dtc -q -s vendor-pi4.dtb | diff -d - result.dts | sed -n '/"disabled"/d; /^</p')"
+	only_added vendor-pi4.dtb result.dtb
 }
 
 # parameters_work OVERLAY BUS
@@ -81,6 +81,7 @@ two_boards()
 add_case pi4_parameters parameters_work pi4 i2c1
 add_case pi5_parameters parameters_work pi5 $GPIO
 add_case pi_gpio_parameters parameters_work pi-gpio $GPIO
+add_case pi4_parameters_on_i2c3 parameters_work pi4,i2c3 i2c3
 add_case pi4_twice loads_twice pi4 i2c1
 add_case pi4_twice_on_i2c3 loads_twice pi4,i2c3 i2c3
 add_case pi_gpio_twice loads_twice pi-gpio $GPIO
@@ -95,8 +96,58 @@ add_case pi_gpio_on_two_other_pins two_boards pi-gpio,sda_pin=5,scl_pin=6 sda=5/
 
 test_pi_gpio_default_pin_is_the_same_bus()
 {
-	gives 'pi-gpio,ds3508=off pi-gpio,sda_pin=2,cat24c208=off' "$GPIO 0x50" "$GPIO 0x74 $TYPICAL"
-	same 1 "$(grep -c '"i2c-gpio"' result.dts)"
+	local pin
+
+	for pin in 2 0x2; do
+		gives "pi-gpio,ds3508=off pi-gpio,sda_pin=$pin,cat24c208=off" "$GPIO 0x50" \
+			"$GPIO 0x74 $TYPICAL"
+		same 1 "$(grep -c '"i2c-gpio"' result.dts)"
+	done
+}
+
+# keeps_scl LINE SDA: whichever line names it.
+keeps_scl()
+{
+	local bus=sda=$2/6,scl=24/6 named=$1,scl_pin=24,ds3508=off other=$1,cat24c208=off lines
+
+	for lines in "$named $other" "$other $named" "$named $1"; do
+		gives "$lines" "$bus 0x50" "$bus 0x74 $TYPICAL"
+	done
+}
+
+add_case pi_gpio_second_line_keeps_scl keeps_scl pi-gpio 2
+add_case pi_gpio_second_line_keeps_scl_on_other_pins keeps_scl pi-gpio,sda_pin=23 23
+
+# tree_of LINE
+tree_of()
+{
+	configure vendor-pi4.dtb "$1"
+	dtc -q -s result.dtb
+}
+
+# off_changes_nothing LINE NAME...
+off_changes_nothing()
+{
+	local name
+
+	make_base vendor-pi4
+	tree_of "$1" >expected.dts
+	for name in "${@:2}"; do
+		tree_of "$1,$name=off" | diff expected.dts -
+		tree_of "pi4,$name=0${1#pi4}" | diff expected.dts -
+	done
+}
+
+add_case pi4_off_changes_nothing off_changes_nothing pi4,hpd_pin=17 read_only i2c{0,3,4,5,6}
+add_case pi4_off_changes_nothing_on_i2c4 off_changes_nothing pi4,i2c4,hpd_pin=17 i2c{0,3,5,6}
+add_case pi4_off_changes_nothing_on_i2c0 off_changes_nothing pi4,i2c0 i2c3
+
+test_pi4_enables_only_its_own_bus()
+{
+	make_base vendor-pi4
+	configure vendor-pi4.dtb pi4,i2c3=on
+	same 'disabled okay disabled' "$(fdtget result.dtb i2c1 status i2c3 status \
+		/soc/i2c0mux status | xargs)"
 }
 
 test_pi_pins_must_be_numbers()
