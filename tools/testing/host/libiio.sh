@@ -9,8 +9,7 @@ need_packages gcc libc6-dev make pkgconf || exit
 # with_libiio VERSION ARGUMENT...: make, where pkg-config offers the model as that version.
 with_libiio()
 {
-	printf '%s\n' 'Name: libiio' 'Description: a model' "Version: $1" \
-		"Cflags: -I$HOST/libiio-1" "Libs: $WORK/model.o" >libiio.pc
+	offer_libiio "$1" "$WORK/model.o"
 	PKG_CONFIG_LIBDIR=$PWD make -s -C "$TOP" TOOLS=ds3508ctl O="$WORK/bin" "${@:2}"
 }
 

@@ -20,3 +20,18 @@ checkout()
 	git -C "$TOP" ls-files -z --cached --others --exclude-standard |
 		tar -C "$TOP" --null --ignore-failed-read -T - -c | tar -C "$1" -x
 }
+
+# git_status DIRECTORY: as if it were the work tree. Its owner may be another user.
+git_status()
+{
+	git --no-optional-locks -C "$1" --git-dir="$(git -C "$TOP" rev-parse --absolute-git-dir)" \
+		--work-tree=. status --porcelain --untracked-files=all | sort
+}
+
+# git_sees_nothing DIRECTORY: what ran in that checkout added nothing to "git status".
+git_sees_nothing()
+{
+	git_status "$TOP" >"$WORK/status-before"
+	git_status "$1" >"$WORK/status-after"
+	same '' "$(comm -13 "$WORK"/status-{before,after})"
+}

@@ -46,6 +46,13 @@ fuzz()
 		fail "$(tail -n 40 fuzz.log)"
 }
 
+# offer_libiio VERSION OBJECT: write ./libiio.pc for the model of libiio 1.0, compiled to OBJECT.
+offer_libiio()
+{
+	printf '%s\n' 'Name: libiio' 'Description: a model' "Version: $1" \
+		"Cflags: -I$HOST/libiio-1" "Libs: $2" >libiio.pc
+}
+
 # exits STATUS MESSAGE COMMAND...: standard error has MESSAGE, and standard output is in ./out.
 exits()
 {
