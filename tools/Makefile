@@ -24,12 +24,15 @@ FLAGS_ds3508ctl := $(call libiio,--cflags) -DLIBIIO_MAJOR=$(firstword $(LIBIIO) 
 	$(addprefix -DLIBIIO_MINOR=,$(word 2,$(LIBIIO)))
 LIBS_ds3508ctl := $(or $(call libiio,--libs),-liio) -lm
 SCRIPT_cat24c208ctl := cat24c208-check
+SCRIPT_ds3508ctl := ds3508-argyll-meter
 
 BINDIR := $(DESTDIR)$(PREFIX)/bin
 MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
 COMPLETIONDIR := $(DESTDIR)$(PREFIX)/share/bash-completion/completions
+DATADIR := $(DESTDIR)$(PREFIX)/share/cat24c208-ds3508
 
 objects = $(patsubst %.c,$(OBJ)/%.o,$(wildcard $1/*.c $1/*/*.c lib/*.c))
+examples = $(wildcard $(addsuffix /example-*,$1))
 
 .PHONY: all install uninstall check-libiio clean FORCE
 all:
@@ -47,8 +50,9 @@ install-$1: $(OUT)/$1
 	install -D -m 755 $$< '$(BINDIR)/$1'
 	install -D -m 644 $1/$1.1 '$(MANDIR)/$1.1'
 	install -D -m 644 $1/$1.bash '$(COMPLETIONDIR)/$1'
-	$(if $(SCRIPT_$1),install -m 755 $1/$(SCRIPT_$1) '$(BINDIR)')
-	$(if $(SCRIPT_$1),install -m 644 $1/$(SCRIPT_$1).1 '$(MANDIR)')
+	install -m 755 $1/$(SCRIPT_$1) '$(BINDIR)'
+	install -m 644 $1/$(SCRIPT_$1).1 '$(MANDIR)'
+	$(if $(call examples,$1),install -D -m 644 -t '$(DATADIR)/examples' $(call examples,$1))
 
 -include $(patsubst %.o,%.d,$(call objects,$1))
 endef
@@ -70,6 +74,10 @@ check-libiio:
 uninstall:
 	rm -f $(foreach name,$(foreach tool,$(TOOLS),$(tool) $(SCRIPT_$(tool))), \
 		'$(BINDIR)/$(name)' '$(MANDIR)/$(name).1' '$(COMPLETIONDIR)/$(name)')
+	rm -f $(foreach name,$(notdir $(call examples,$(TOOLS))),'$(DATADIR)/examples/$(name)')
+	for dir in '$(DATADIR)/examples' '$(DATADIR)'; do \
+		[ ! -d "$$dir" ] || rmdir --ignore-fail-on-non-empty "$$dir"; \
+	done
 
 clean:
 	rm -f $(addprefix $(OUT)/,$(TOOLS))
