@@ -6,6 +6,7 @@
 #ifndef CAT24C208_DS3508_HELPERS_H
 #define CAT24C208_DS3508_HELPERS_H
 
+#include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
@@ -49,6 +50,12 @@ static inline const void *compat_i2c_get_match_data(const struct i2c_client *cli
 }
 
 #define i2c_get_match_data compat_i2c_get_match_data
+#endif
+
+/* Mainline since 6.7. The controller's own device serves our purposes as well. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
+#define gpiod_to_gpio_device(desc) gpiod_to_chip(desc)
+#define gpio_device_to_device(controller) ((controller)->parent)
 #endif
 
 #endif

@@ -48,7 +48,7 @@ static int cat24c208_undo(struct cat24c208 *chip, unsigned int offset, const u8 
 		return ret;
 
 	dev_err_ratelimited(chip->dev,
-			    "segments alias at offset 0x%03x, write %s: the adapter sends a STOP after the segment pointer (use i2c-gpio), or this is the DDC port (use cat24c208-ddc)\n",
+			    "segments alias at offset 0x%03x, write %s: lost pointer, or DDC port\n",
 			    offset, memcmp(found, old, len) ? "not undone" : "undone");
 
 	return -EIO;

@@ -14,19 +14,24 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 {
 	const struct i2c_adapter_quirks *quirks = chip->adapter->quirks;
 
-	if (!i2c_check_functionality(chip->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(chip->dev, -EOPNOTSUPP,
-				     "the adapter is SMBus-only and cannot send the segment pointer; use an I2C adapter such as i2c-gpio\n");
+	chip->root = chip->adapter;
+	while (i2c_parent_is_i2c_adapter(chip->root))
+		chip->root = i2c_parent_is_i2c_adapter(chip->root);
 
-	/* Graphics adapters are known to pass a block at a time; some fail on more, undeclared. */
-	chip->max_read = chip->ddc ? CAT24C208_SEGMENT_SIZE / 2 : CAT24C208_SEGMENT_SIZE;
+	if (!i2c_check_functionality(chip->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(chip->dev, -EOPNOTSUPP, "the adapter is SMBus-only\n");
+
+	/* Some graphics adapters and i2c-tiny-usb fail on a whole segment, and declare no limit. */
+	chip->max_read = CAT24C208_SEGMENT_SIZE;
+	if (chip->ddc || strstarts(chip->root->name, "i2c-tiny-usb"))
+		chip->max_read = EDID_BLOCK;
 	chip->max_write = CAT24C208_PAGE_SIZE;
 	if (!quirks)
 		return 0;
 
 	if (quirks->max_num_msgs == 1 || quirks->max_write_len == 1)
 		return dev_err_probe(chip->dev, -EOPNOTSUPP,
-				     "the adapter cannot send an offset together with data; use i2c-gpio\n");
+				     "the adapter cannot send an offset together with data\n");
 
 	chip->max_read = min_not_zero(chip->max_read, (unsigned int)quirks->max_read_len);
 	chip->max_read = min_not_zero(chip->max_read, (unsigned int)quirks->max_comb_2nd_msg_len);
@@ -39,28 +44,50 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 		chip->refusal = -EOPNOTSUPP;
 
 	if (quirks->flags & I2C_AQ_NO_CLK_STRETCH)
-		dev_warn(chip->dev,
-			 "the adapter cannot wait for a held clock, so accesses may go wrong while the chip's other port is in use; use i2c-gpio with a readable SCL\n");
+		dev_warn(chip->dev, "the adapter cannot wait for a held clock; use i2c-gpio\n");
 
 	return 0;
 }
 
+/*
+ * After a NACK, i2c-algo-bit sends a STOP and repeats that one address, up to ->retries
+ * times. The STOP clears the segment pointer, so the transfer succeeds in segment 0. No
+ * flag turns that off but I2C_M_IGNORE_NAK, which would pass a missed read as data. So
+ * clear the count for good, as the I2C_RETRIES ioctl would, and again if that restores it.
+ */
+void cat24c208_forbid_retries(struct cat24c208 *chip)
+{
+	if (!READ_ONCE(chip->root->retries))
+		return;
+
+	WRITE_ONCE(chip->root->retries, 0);
+	dev_info(chip->dev, "retries on %s turned off: they lose the segment pointer\n",
+		 dev_name(&chip->root->dev));
+}
+
+/* The end of a hot-plug pulse may have the lock, and gives it up when asked. */
 int cat24c208_begin(struct cat24c208 *chip)
 {
-	return mutex_lock_killable(&chip->lock);
+	int ret;
+
+	atomic_inc(&chip->hpd.waiters);
+	wake_up(&chip->hpd.wait);
+	ret = mutex_lock_killable(&chip->lock);
+	atomic_dec(&chip->hpd.waiters);
+
+	return ret;
 }
 
 /* End an operation, explain a segment out of reach in @ret, and pass it on. */
 int cat24c208_end(struct cat24c208 *chip, int ret)
 {
-	cat24c208_hpd_schedule_rise(chip);
 	if (chip->changed && chip->listener)
 		chip->listener->changed(chip->listener_data);
 	chip->changed = false;
 
 	if (ret == -EOPNOTSUPP && chip->refusal)
 		dev_err_ratelimited(chip->dev,
-				    "the adapter cannot change address within a transfer, so it reaches segment 0 only; use i2c-gpio (%pe)\n",
+				    "the adapter cannot change address within a transfer; use i2c-gpio (%pe)\n",
 				    ERR_PTR(chip->refusal));
 	mutex_unlock(&chip->lock);
 
@@ -86,11 +113,13 @@ static int cat24c208_access(struct cat24c208 *chip, u8 segment, u8 *out, u16 out
 		ret = cat24c208_transfer(chip, msgs + 1, num - 1);
 		if (ret == -EOPNOTSUPP)
 			cat24c208_bus_error(chip, ret,
-					    "the adapter refuses an offset together with data; use i2c-gpio");
+					    "the adapter refuses an offset together with data");
 		return ret;
 	}
 	if (chip->refusal)
 		return -EOPNOTSUPP;
+
+	cat24c208_forbid_retries(chip);
 
 	/* DesignWare refuses with the pointer sent and no STOP. Supply one, and ask no more. */
 	ret = cat24c208_transfer(chip, msgs, num);

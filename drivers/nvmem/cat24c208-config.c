@@ -68,8 +68,7 @@ int __cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits)
 	if (locked)
 		return -EROFS;
 
-	dev_err_ratelimited(chip->dev,
-			    "the configuration reads back as 0x%02x, not 0x%02x; check the supply and write again, or replace the chip\n",
+	dev_err_ratelimited(chip->dev, "the configuration reads back as 0x%02x, not 0x%02x\n",
 			    stored, new);
 
 	return -EIO;

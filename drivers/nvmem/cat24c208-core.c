@@ -137,22 +137,22 @@ static int cat24c208_identify(struct cat24c208 *chip)
 
 	ret = cat24c208_bus_read(chip, 0, data, SPD_DDR4_PART_END);
 	if (ret)
-		return dev_err_probe(chip->dev, ret,
-				     "no answer at 0x50: check the bus number, power and wiring\n");
+		return dev_err_probe(chip->dev, ret, "no answer at 0x50\n");
 
 	if (!skip_spd_check && (cat24c208_is_spd_header(data) || cat24c208_is_spd_hub(data) ||
 				cat24c208_is_spd_upper_page(data)))
-		return dev_err_probe(chip->dev, -ENODEV,
-				     "0x50 holds a RAM module's SPD, and writing it could stop this machine from booting: check the bus number\n");
+		return dev_err_probe(chip->dev, -ENODEV, "0x50 holds a RAM module's SPD: wrong bus\n");
 
 	ret = cat24c208_bus_read_config(chip, &config);
 	if (ret)
 		return dev_err_probe(chip->dev, ret,
-				     "no answer at 0x31, so the EEPROM at 0x50 is not a CAT24C208; try at24\n");
+				     "no answer at 0x31: not a CAT24C208; try at24\n");
 
 	chip->found = true;
+	cat24c208_forbid_retries(chip);
 
-	return 0;
+	/* This has just blocked the source, so the line starts with a pulse. */
+	return cat24c208_hpd_drop(chip);
 }
 
 static int cat24c208_probe(struct i2c_client *client)
@@ -194,11 +194,11 @@ static int cat24c208_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = cat24c208_identify(chip);
+	ret = cat24c208_hpd_init(chip);
 	if (ret)
 		return ret;
 
-	ret = cat24c208_hpd_start(chip);
+	ret = cat24c208_begin(chip) ?: cat24c208_end(chip, cat24c208_identify(chip));
 	if (ret)
 		return ret;
 

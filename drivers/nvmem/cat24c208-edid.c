@@ -13,7 +13,6 @@
 
 #include "cat24c208.h"
 
-#define EDID_BLOCK		128
 #define EDID_EXTENSIONS		126
 
 #define CTA_TAG			0x02
@@ -26,7 +25,7 @@
 	(err);									\
 })
 
-static bool cat24c208_has_header(const u8 *edid)
+bool cat24c208_has_header(const u8 *edid)
 {
 	static const u8 header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
@@ -63,12 +62,9 @@ static int cat24c208_check_edid(struct cat24c208 *chip, const u8 *edid, size_t l
 	u8 sum = 0;
 
 	if (len < EDID_BLOCK)
-		return cat24c208_refuse(chip, -EINVAL,
-					"%zu bytes are less than a block; write it all at once\n",
-					len);
+		return cat24c208_refuse(chip, -EINVAL, "%zu bytes are less than a block\n", len);
 	if (!cat24c208_has_header(edid))
-		return cat24c208_refuse(chip, -EINVAL,
-					"no EDID header; if this is text, convert it to binary\n");
+		return cat24c208_refuse(chip, -EINVAL, "no EDID header; is it text?\n");
 
 	declared = cat24c208_declared_length(edid, len);
 	if (declared > CAT24C208_BANK_SIZE)
@@ -122,7 +118,7 @@ static int __cat24c208_get_edid(struct cat24c208 *chip, u8 *edid)
 	active = cat24c208_active_bank(chip, config);
 	if (active == CAT24C208_BANK_UNKNOWN) {
 		dev_err_ratelimited(chip->dev,
-				    "the EDID_SEL pin picks the bank, and no GPIO senses it; read lower_bank or upper_bank\n");
+				    "the EDID_SEL pin picks the bank, and no GPIO senses it\n");
 		return -ENODATA;
 	}
 
@@ -154,8 +150,7 @@ static int __cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, unsigned
 	if (ret)
 		return ret;
 	if (!(config & (CAT24C208_CONFIG_NB | CAT24C208_CONFIG_AB1)))
-		return cat24c208_refuse(chip, -EBUSY,
-					"in pin mode no bank is spare; write lower_bank or upper_bank, or give one up with bank_select\n");
+		return cat24c208_refuse(chip, -EBUSY, "bank_select is pin, so no bank is spare\n");
 
 	active = cat24c208_active_bank(chip, config);
 	spare = active == CAT24C208_BANK_LOWER ? CAT24C208_BANK_UPPER : CAT24C208_BANK_LOWER;
@@ -169,13 +164,14 @@ static int __cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, unsigned
 		return ret;
 	if (ret && old_len)
 		return cat24c208_refuse(chip, -EIO,
-					"all segments read alike, so the adapter may reach segment 0 only; use i2c-gpio, or write the inactive bank's file to find out\n");
+					"all segments read alike; the adapter may lose the pointer\n");
 
 	if (old_len == len && !memcmp(bank, edid, len))
 		return 0;
 
 	memcpy_and_pad(bank, sizeof(bank), edid, len, 0xff);
-	ret = __cat24c208_write(chip, spare * CAT24C208_BANK_SIZE, bank, sizeof(bank));
+	ret = cat24c208_keep_cells(chip, spare * CAT24C208_BANK_SIZE, bank, len) ?:
+	      __cat24c208_write(chip, spare * CAT24C208_BANK_SIZE, bank, sizeof(bank));
 	if (ret)
 		return ret;
 
@@ -209,3 +205,38 @@ int cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, size_t len)
 	return cat24c208_end(chip, __cat24c208_set_edid(chip, edid, len));
 }
 EXPORT_SYMBOL_GPL(cat24c208_set_edid);
+
+/* What dumps have after the EDID: the rest of a memory, a line end, or both. */
+static bool cat24c208_is_padding(const u8 *buf, size_t len)
+{
+	if (len && buf[len - 1] == '\n')
+		len -= len > 1 && buf[len - 2] == '\r' ? 2 : 1;
+	while (len && (buf[len - 1] == 0x00 || buf[len - 1] == 0xff))
+		len--;
+
+	return !len;
+}
+
+/* One write() of a file: the whole EDID and some of its padding, or more of that padding. */
+int cat24c208_set_edid_from_file(struct cat24c208 *chip, const u8 *buf, loff_t pos, size_t len)
+{
+	u8 active[CAT24C208_BANK_SIZE];
+	int end;
+
+	if (!pos) {
+		end = len < EDID_BLOCK ? len : cat24c208_declared_length(buf, len);
+		if (end < len && cat24c208_is_padding(buf + end, len - end))
+			len = end;
+
+		return cat24c208_set_edid(chip, buf, len);
+	}
+
+	/* Within the EDID, even these bytes would be a change that somebody expects. */
+	end = cat24c208_is_padding(buf, len) ? cat24c208_get_edid(chip, active) : 0;
+	if (end < 0)
+		return end;
+	if (!end || pos < end)
+		return cat24c208_refuse(chip, -EINVAL, "this write begins at offset %lld\n", pos);
+
+	return 0;
+}

@@ -95,8 +95,7 @@ static int cat24c208_verify(struct cat24c208 *chip, const struct cat24c208_job *
 	if (pos == end)
 		return 0;
 
-	dev_err_ratelimited(chip->dev,
-			    "offset 0x%03x (%u) reads back as 0x%02x, not 0x%02x; check the supply and write again, or replace the chip\n",
+	dev_err_ratelimited(chip->dev, "offset 0x%03x (%u) reads back as 0x%02x, not 0x%02x\n",
 			    job->offset + pos, job->offset + pos, chip->scratch[pos],
 			    job->new[pos]);
 

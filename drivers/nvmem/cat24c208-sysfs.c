@@ -221,16 +221,9 @@ static ssize_t active_edid_write(struct file *file, struct kobject *kobj,
 				 __bin_const struct bin_attribute *attr, char *buf, loff_t pos,
 				 size_t count)
 {
-	struct device *dev = kobj_to_dev(kobj);
+	struct cat24c208 *chip = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (pos) {
-		dev_err_ratelimited(dev,
-				    "EDID refused: this write begins at offset %lld; write it all at once\n",
-				    pos);
-		return -EINVAL;
-	}
-
-	return cat24c208_set_edid(dev_get_drvdata(dev), (u8 *)buf, count) ?: count;
+	return cat24c208_set_edid_from_file(chip, (u8 *)buf, pos, count) ?: count;
 }
 
 /* It has no size, or sysfs would cut a file that is too long down to one that may pass. */

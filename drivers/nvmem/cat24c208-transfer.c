@@ -16,8 +16,10 @@
 /* A write cycle takes up to 5 ms. Silence well beyond that has another cause. */
 #define CAT24C208_BUSY_MS	20
 #define CAT24C208_BUSY_POLL_US	100
-#define CAT24C208_STALL_POLL_US	5000
 #define CAT24C208_TIMEOUT_MS	2500
+
+/* One read by the source, with its hold, is over by then. */
+#define CAT24C208_ONE_READ_MS	(CAT24C208_HOLD_MS * 3 / 2)
 
 /* No adapter gives up on a held clock this soon, and no chip stays busy this long. */
 #define CAT24C208_PROMPT_US	2000
@@ -29,38 +31,6 @@
 
 /* A write that failed may have cost a cycle all the same. */
 #define CAT24C208_WRITE_TRIES	3
-
-/* The lock of a bus behind a mux need not exclude another chip on the same root adapter. */
-static DEFINE_MUTEX(cat24c208_mux_lock);
-
-/*
- * After a NACK, i2c-algo-bit sends a STOP and repeats that one address, up to ->retries
- * times. The STOP clears the segment pointer, so the transfer succeeds in segment 0. No
- * flag turns that off but I2C_M_IGNORE_NAK, which would pass a missed read as data. So
- * lend the count a zero, on the root adapter, which is the one that drives the wires.
- */
-static int cat24c208_transfer_without_retries(struct i2c_adapter *adapter, struct i2c_msg *msgs,
-					      int num)
-{
-	struct i2c_adapter *root = adapter;
-	int retries, ret;
-
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-
-	if (root != adapter)
-		mutex_lock(&cat24c208_mux_lock);
-	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
-	retries = root->retries;
-	root->retries = 0;
-	ret = __i2c_transfer(adapter, msgs, num);
-	root->retries = retries;
-	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
-	if (root != adapter)
-		mutex_unlock(&cat24c208_mux_lock);
-
-	return ret;
-}
 
 /*
  * Each poll costs the CPU its wire time on a bit-banged bus, and a line in the log on some
@@ -105,7 +75,7 @@ int cat24c208_try(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 	ktime_t asked_at = ktime_get();
 	int ret;
 
-	ret = cat24c208_transfer_without_retries(chip->adapter, msgs, num);
+	ret = i2c_transfer(chip->adapter, msgs, num);
 	if (ret >= 0)
 		ret = ret == num ? 0 : -EIO;
 	chip->adapter_error = ret;
@@ -153,10 +123,10 @@ int cat24c208_bus_error(struct cat24c208 *chip, int err, const char *what)
  * would overrun. Only an attempt that began when a hold was about over can be the last:
  * a thread that lost the CPU early on still gets its turn.
  */
-static bool cat24c208_expired(s64 began_ms, s64 ended_ms)
+static bool cat24c208_expired(s64 began_ms, s64 ended_ms, s64 limit_ms)
 {
 	return began_ms >= CAT24C208_HOLD_MS * 9 / 10 &&
-	       ended_ms + (ended_ms - began_ms) >= CAT24C208_TIMEOUT_MS;
+	       ended_ms + (ended_ms - began_ms) >= limit_ms;
 }
 
 /* Whether the last attempt shows that the bus is free, and that nothing answers on it. */
@@ -172,13 +142,14 @@ int cat24c208_transfer(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 {
 	const struct i2c_msg *last = &msgs[num - 1];
 	ktime_t start = ktime_get();
-	s64 ended_ms, absent_from_ms = 0;
+	s64 ended_ms, absent_from_ms = 0, limit_ms = CAT24C208_TIMEOUT_MS;
 	unsigned int writes = 0;
 
 	cat24c208_sleep_through(&chip->cycle);
 	for (;;) {
 		unsigned long poll_us = CAT24C208_BUSY_POLL_US;
 		ktime_t began = ktime_get();
+		bool bus_free;
 		int ret;
 
 		ret = chip->adapter_error ? cat24c208_poll(chip, last->addr) : 0;
@@ -190,22 +161,33 @@ int cat24c208_transfer(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 			return ret;
 		if (writes == CAT24C208_WRITE_TRIES)
 			return cat24c208_bus_error(chip, -EIO,
-						   "the chip answers, but a write keeps failing: check the wiring");
+						   "the chip answers, but a write keeps failing");
+
+		/* A source that polls never lets go of the chip. Unplug it, and wait once more. */
+		ended_ms = ktime_ms_delta(ktime_get(), start);
+		bus_free = cat24c208_nobody_there(chip, began);
+		if (!bus_free && ended_ms >= CAT24C208_ONE_READ_MS && chip->hpd.gpio &&
+		    !chip->hpd.low && !cat24c208_hpd_drop(chip)) {
+			start = ktime_get();
+			limit_ms = CAT24C208_ONE_READ_MS;
+			absent_from_ms = 0;
+			continue;
+		}
 
 		/* A chip that was found may come back. One that is not fitted holds up the boot. */
-		ended_ms = ktime_ms_delta(ktime_get(), start);
-		if (chip->found || !cat24c208_nobody_there(chip, began))
+		if (chip->found || !bus_free)
 			absent_from_ms = ended_ms;
 		if (ended_ms - absent_from_ms > CAT24C208_ABSENT_MS ||
-		    cat24c208_expired(ktime_ms_delta(began, start), ended_ms))
+		    cat24c208_expired(ktime_ms_delta(began, start), ended_ms, limit_ms))
 			return cat24c208_bus_error(chip, -ETIMEDOUT,
-						   "no answer: check the chip's power and wiring, and that its other port is idle");
+						   "no answer: no power, or the other port is busy");
 
 		/* A signal ends a stall, but does not tear a write that is going well. */
 		if (ended_ms > CAT24C208_BUSY_MS) {
 			if (fatal_signal_pending(current))
 				return -EINTR;
-			poll_us = CAT24C208_STALL_POLL_US;
+			/* Ever more slowly, as some adapters log each failure. */
+			poll_us = ended_ms * (USEC_PER_MSEC / 32);
 		}
 		usleep_range(poll_us, poll_us + poll_us / 4);
 	}

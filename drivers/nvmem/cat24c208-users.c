@@ -13,38 +13,48 @@
 #include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
 #include <linux/property.h>
-#include <linux/rwsem.h>
+#include <linux/spinlock.h>
+#include <linux/wait_bit.h>
 
 #include "cat24c208.h"
 
-/* Guards the two below. A chip stays bound while this is held. */
-static DECLARE_RWSEM(cat24c208_users_lock);
+/*
+ * Either lock keeps the list still. The mutex also guards the listener, and may be held for
+ * as long as a chip stalls, so an access to another chip takes only the spinlock.
+ */
+static DEFINE_MUTEX(cat24c208_listener_lock);
+static DEFINE_SPINLOCK(cat24c208_chips_lock);
 static LIST_HEAD(cat24c208_chips);
 static const struct cat24c208_listener *cat24c208_listener;
 
-static const struct nvmem_cell_info cat24c208_cells[] = {
-	{ .name = "lower-bank", .offset = 0x000, .bytes = CAT24C208_BANK_SIZE },
-	{ .name = "upper-bank", .offset = 0x200, .bytes = CAT24C208_BANK_SIZE },
-	{ .name = "segment0", .offset = 0x000, .bytes = CAT24C208_SEGMENT_SIZE },
-	{ .name = "segment1", .offset = 0x100, .bytes = CAT24C208_SEGMENT_SIZE },
-	{ .name = "segment2", .offset = 0x200, .bytes = CAT24C208_SEGMENT_SIZE },
-	{ .name = "segment3", .offset = 0x300, .bytes = CAT24C208_SEGMENT_SIZE },
-};
+static struct cat24c208 *cat24c208_find_and_pin(struct device *dev)
+{
+	struct cat24c208 *chip, *found = NULL;
+
+	spin_lock(&cat24c208_chips_lock);
+	list_for_each_entry(chip, &cat24c208_chips, node)
+		if (chip->dev == dev)
+			found = chip;
+	if (found)
+		atomic_inc(&found->nvmem_calls);
+	spin_unlock(&cat24c208_chips_lock);
+
+	return found;
+}
 
 static int cat24c208_nvmem_access(struct device *dev, bool write, unsigned int offset, void *buf,
 				  size_t len)
 {
-	struct cat24c208 *chip;
-	int ret = -ENODEV;
+	struct cat24c208 *chip = cat24c208_find_and_pin(dev);
+	int ret;
 
-	if (down_read_killable(&cat24c208_users_lock))
-		return -EINTR;
+	if (!chip)
+		return -ENODEV;
 
-	list_for_each_entry(chip, &cat24c208_chips, node)
-		if (chip->dev == dev)
-			ret = write ? cat24c208_write(chip, offset, buf, len) :
-				      cat24c208_read(chip, offset, buf, len);
-	up_read(&cat24c208_users_lock);
+	ret = write ? cat24c208_write(chip, offset, buf, len) :
+		      cat24c208_read(chip, offset, buf, len);
+	if (atomic_dec_and_test(&chip->nvmem_calls))
+		wake_up_var(&chip->nvmem_calls);
 
 	return ret;
 }
@@ -80,13 +90,12 @@ int cat24c208_check_nvmem_name(struct device *dev)
 
 	nvmem_device_put(nvmem);
 
-	return dev_err_probe(dev, -EBUSY,
-			     "the nvmem device %s is still in use: unbind its consumers, or give each chip its own label\n",
-			     name);
+	return dev_err_probe(dev, -EBUSY, "the nvmem device %s is still in use\n", name);
 }
 
 static int cat24c208_register_nvmem(struct cat24c208 *chip)
 {
+	struct nvmem_cell_info cells[CAT24C208_BUILTIN_CELLS];
 	struct nvmem_config config = {
 		.dev = chip->dev,
 		.name = cat24c208_nvmem_name(chip->dev),
@@ -105,8 +114,8 @@ static int cat24c208_register_nvmem(struct cat24c208 *chip)
 	};
 
 	if (!chip->ddc) {
-		config.cells = cat24c208_cells;
-		config.ncells = ARRAY_SIZE(cat24c208_cells);
+		config.cells = cells;
+		config.ncells = cat24c208_builtin_cells(chip, cells);
 	}
 
 	return PTR_ERR_OR_ZERO(devm_nvmem_register(chip->dev, &config));
@@ -149,18 +158,16 @@ static void cat24c208_detach_listener(struct cat24c208 *chip)
 int cat24c208_register_listener(const struct cat24c208_listener *listener)
 {
 	struct cat24c208 *chip;
-	int ret = -EBUSY;
 
-	down_write(&cat24c208_users_lock);
-	if (!cat24c208_listener) {
-		cat24c208_listener = listener;
-		list_for_each_entry(chip, &cat24c208_chips, node)
-			cat24c208_attach_listener(chip);
-		ret = 0;
-	}
-	up_write(&cat24c208_users_lock);
+	guard(mutex)(&cat24c208_listener_lock);
+	if (cat24c208_listener)
+		return -EBUSY;
 
-	return ret;
+	cat24c208_listener = listener;
+	list_for_each_entry(chip, &cat24c208_chips, node)
+		cat24c208_attach_listener(chip);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(cat24c208_register_listener);
 
@@ -171,11 +178,10 @@ void cat24c208_unregister_listener(void)
 {
 	struct cat24c208 *chip;
 
-	down_write(&cat24c208_users_lock);
+	guard(mutex)(&cat24c208_listener_lock);
 	list_for_each_entry(chip, &cat24c208_chips, node)
 		cat24c208_detach_listener(chip);
 	cat24c208_listener = NULL;
-	up_write(&cat24c208_users_lock);
 }
 EXPORT_SYMBOL_GPL(cat24c208_unregister_listener);
 
@@ -183,10 +189,14 @@ static void cat24c208_withdraw(void *data)
 {
 	struct cat24c208 *chip = data;
 
-	down_write(&cat24c208_users_lock);
+	mutex_lock(&cat24c208_listener_lock);
 	cat24c208_detach_listener(chip);
+	spin_lock(&cat24c208_chips_lock);
 	list_del(&chip->node);
-	up_write(&cat24c208_users_lock);
+	spin_unlock(&cat24c208_chips_lock);
+	mutex_unlock(&cat24c208_listener_lock);
+
+	wait_var_event(&chip->nvmem_calls, !atomic_read(&chip->nvmem_calls));
 }
 
 static int cat24c208_unbind_child(struct device *child, void *unused)
@@ -214,10 +224,12 @@ int cat24c208_publish(struct cat24c208 *chip)
 {
 	int ret;
 
-	down_write(&cat24c208_users_lock);
+	mutex_lock(&cat24c208_listener_lock);
+	spin_lock(&cat24c208_chips_lock);
 	list_add_tail(&chip->node, &cat24c208_chips);
+	spin_unlock(&cat24c208_chips_lock);
 	cat24c208_attach_listener(chip);
-	up_write(&cat24c208_users_lock);
+	mutex_unlock(&cat24c208_listener_lock);
 
 	ret = devm_add_action_or_reset(chip->dev, cat24c208_withdraw, chip);
 	if (ret)

@@ -2,11 +2,13 @@
 #ifndef CAT24C208_H
 #define CAT24C208_H
 
+#include <linux/atomic.h>
 #include <linux/bits.h>
 #include <linux/cat24c208.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #define CAT24C208_ADDR_POINTER	0x30
@@ -16,6 +18,9 @@
 #define CAT24C208_PAGE_SIZE	16
 #define CAT24C208_SEGMENT_SIZE	256
 #define CAT24C208_SIZE		1024
+#define CAT24C208_BUILTIN_CELLS	6
+
+#define EDID_BLOCK		128
 
 #define CAT24C208_CONFIG_NB	BIT(0)	/* one bank only */
 #define CAT24C208_CONFIG_AB0	BIT(1)	/* the upper bank, given AB1 */
@@ -31,6 +36,7 @@ struct device;
 struct gpio_desc;
 struct i2c_adapter;
 struct i2c_msg;
+struct nvmem_cell_info;
 
 enum cat24c208_bank {
 	CAT24C208_BANK_LOWER,
@@ -61,16 +67,24 @@ struct cat24c208_cycle {
  * struct cat24c208_hpd - the hot-plug detect line to the video source
  * @gpio: the line, or NULL if the board has none
  * @supplier: the device behind the line, or NULL
- * @work: ends a pulse
- * @idle_at: when the source can reach the chip again, in jiffies
+ * @finish: ends a pulse
+ * @rise: raises the line for @finish
+ * @wait: where @finish sits out the hold
+ * @waiters: the operations that want the chip's lock
+ * @deadline: until when @finish gives way to them, in jiffies
+ * @unfinished: the line has yet to come to rest
  * @low: the line is low
- * @held: and stays so until told otherwise
+ * @held: it is to rest there, until told otherwise
  */
 struct cat24c208_hpd {
 	struct gpio_desc *gpio;
 	struct device *supplier;
-	struct delayed_work work;
-	unsigned long idle_at;
+	struct delayed_work finish;
+	struct work_struct rise;
+	wait_queue_head_t wait;
+	atomic_t waiters;
+	unsigned long deadline;
+	bool unfinished;
 	bool low;
 	bool held;
 };
@@ -79,6 +93,7 @@ struct cat24c208_hpd {
  * struct cat24c208 - one port of a chip
  * @dev: the I2C device
  * @adapter: its bus
+ * @root: the adapter that drives the wires: that one, or the one above its muxes
  * @edid_sel: senses the EDID_SEL pin, or NULL
  * @ddc: this is the DDC port, not the DSP port
  * @found: probe has identified the chip
@@ -87,6 +102,7 @@ struct cat24c208_hpd {
  * @max_read: the most data bytes in one read
  * @max_write: the most data bytes in one write
  * @node: in the list of bound chips
+ * @nvmem_calls: those under way, which unbind waits for
  * @lock: held from cat24c208_begin() to cat24c208_end(); guards the fields below
  * @adapter_error: what the adapter made of the last transfer
  * @cycle: the write cycle
@@ -101,6 +117,7 @@ struct cat24c208_hpd {
 struct cat24c208 {
 	struct device *dev;
 	struct i2c_adapter *adapter;
+	struct i2c_adapter *root;
 	struct gpio_desc *edid_sel;
 	bool ddc;
 	bool found;
@@ -109,6 +126,7 @@ struct cat24c208 {
 	unsigned int max_read;
 	unsigned int max_write;
 	struct list_head node;
+	atomic_t nvmem_calls;
 	struct mutex lock; /* one operation at a time */
 	int adapter_error;
 	struct cat24c208_cycle cycle;
@@ -140,6 +158,7 @@ int cat24c208_bus_error(struct cat24c208 *chip, int err, const char *what);
 
 /* cat24c208-bus.c: single accesses. They and the __ functions need cat24c208_begin(). */
 int cat24c208_bus_init(struct cat24c208 *chip);
+void cat24c208_forbid_retries(struct cat24c208 *chip);
 int cat24c208_begin(struct cat24c208 *chip);
 int cat24c208_end(struct cat24c208 *chip, int ret);
 int cat24c208_bus_read(struct cat24c208 *chip, unsigned int offset, u8 *buf, unsigned int len);
@@ -164,11 +183,19 @@ int cat24c208_read(struct cat24c208 *chip, unsigned int offset, void *buf, size_
 int __cat24c208_write(struct cat24c208 *chip, unsigned int offset, const u8 *buf, unsigned int len);
 int cat24c208_write(struct cat24c208 *chip, unsigned int offset, const void *buf, size_t len);
 
+/* cat24c208-cells.c */
+int cat24c208_builtin_cells(struct cat24c208 *chip, struct nvmem_cell_info *cells);
+int cat24c208_keep_cells(struct cat24c208 *chip, unsigned int base, u8 *bank, unsigned int len);
+
+/* cat24c208-edid.c */
+bool cat24c208_has_header(const u8 *edid);
+int cat24c208_set_edid_from_file(struct cat24c208 *chip, const u8 *buf, loff_t pos, size_t len);
+
 /* cat24c208-hpd.c */
 int cat24c208_hpd_get(struct cat24c208 *chip);
-int cat24c208_hpd_start(struct cat24c208 *chip);
+int cat24c208_hpd_init(struct cat24c208 *chip);
+int cat24c208_hpd_drop(struct cat24c208 *chip);
 void cat24c208_announce(struct cat24c208 *chip);
-void cat24c208_hpd_schedule_rise(struct cat24c208 *chip);
 void cat24c208_hpd_flush(struct cat24c208 *chip);
 
 /* cat24c208-users.c */

@@ -25,6 +25,9 @@
 #define CAT24C208_BLOCK_SIZE	128
 #define CAT24C208_MAX_BLOCKS	(CAT24C208_BANK_SIZE / CAT24C208_BLOCK_SIZE)
 
+/* Not for ever: each read may unplug a source that is in its way. */
+#define CAT24C208_CEC_RETRIES	5
+
 /**
  * struct cat24c208_node - a chip's video node, which outlives the chip while it is open
  * @chip: usable for as long as @vdev is registered
@@ -33,6 +36,7 @@
  * @lock: held by the V4L2 core around each ioctl
  * @notifier: leads to the CEC adapter that names the chip in its hdmi-phandle, if any
  * @cec_work: gives @notifier the physical address
+ * @cec_failures: how many of its reads in a row have failed
  */
 struct cat24c208_node {
 	struct cat24c208 *chip;
@@ -40,7 +44,8 @@ struct cat24c208_node {
 	struct video_device vdev;
 	struct mutex lock; /* one ioctl at a time */
 	struct cec_notifier *notifier;
-	struct work_struct cec_work;
+	struct delayed_work cec_work;
+	unsigned int cec_failures;
 };
 
 /* Read the EDID and return its length, which is 0 if it is cleared or cannot be known. */
@@ -58,11 +63,16 @@ static int cat24c208_available_edid(struct cat24c208 *chip, u8 *data)
 
 static void cat24c208_cec_work(struct work_struct *work)
 {
-	struct cat24c208_node *node = container_of(work, struct cat24c208_node, cec_work);
+	struct cat24c208_node *node = container_of(work, struct cat24c208_node, cec_work.work);
 	u8 data[CAT24C208_BANK_SIZE];
 	int len = cat24c208_available_edid(node->chip, data);
 
 	cec_notifier_set_phys_addr(node->notifier, cec_get_edid_phys_addr(data, max(len, 0), NULL));
+
+	if (len < 0 && node->cec_failures < CAT24C208_CEC_RETRIES)
+		queue_delayed_work(system_freezable_wq, &node->cec_work, HZ << node->cec_failures++);
+	else
+		node->cec_failures = 0;
 }
 
 static int cat24c208_querycap(struct file *file, void *fh, struct v4l2_capability *cap)
@@ -146,8 +156,7 @@ static int cat24c208_clear(struct cat24c208_node *node)
 	if (ret <= 0)
 		return ret;
 
-	dev_err_ratelimited(node->v4l2.dev,
-			    "cannot clear the EDID: the board has no hpd-gpios to hide it with\n");
+	dev_err_ratelimited(node->v4l2.dev, "cannot clear the EDID: no hpd-gpios to hide it with\n");
 
 	return -EOPNOTSUPP;
 }
@@ -177,7 +186,7 @@ static int cat24c208_s_edid(struct file *file, void *fh, struct v4l2_edid *edid)
 	}
 
 	ret = edid->blocks ? cat24c208_set(node, edid) : cat24c208_clear(node);
-	flush_work(&node->cec_work);
+	flush_delayed_work(&node->cec_work);
 
 	return ret;
 }
@@ -240,7 +249,7 @@ static void cat24c208_node_remove(void *data)
 	scoped_guard(mutex, &node->lock)
 		video_unregister_device(&node->vdev);
 
-	cancel_work_sync(&node->cec_work);
+	cancel_delayed_work_sync(&node->cec_work);
 	cec_notifier_conn_unregister(node->notifier);
 	v4l2_device_unregister(&node->v4l2);
 	v4l2_device_put(&node->v4l2);
@@ -264,7 +273,7 @@ static void *cat24c208_node_add(struct cat24c208 *chip, struct device *dev)
 	node->chip = chip;
 	node->v4l2.release = cat24c208_node_free;
 	mutex_init(&node->lock);
-	INIT_WORK(&node->cec_work, cat24c208_cec_work);
+	INIT_DELAYED_WORK(&node->cec_work, cat24c208_cec_work);
 	node->vdev = cat24c208_vdev;
 	node->vdev.v4l2_dev = &node->v4l2;
 	node->vdev.lock = &node->lock;
@@ -287,7 +296,7 @@ static void cat24c208_node_changed(void *data)
 
 	/* A read blocks the source for a second: make none that nobody can use. */
 	if (IS_REACHABLE(CONFIG_CEC_CORE) && IS_ENABLED(CONFIG_CEC_NOTIFIER))
-		queue_work(system_freezable_wq, &node->cec_work);
+		mod_delayed_work(system_freezable_wq, &node->cec_work, 0);
 }
 
 static const struct cat24c208_listener cat24c208_listener = {

@@ -177,12 +177,17 @@ BOARD_TEST(unsound_input_never_reaches_the_bus)
 	make_edid(new, SEGMENT_SIZE, 2);
 	expect_refusal(_metadata, dev, 0, BLOCK - 1, EINVAL, "127 bytes are less than a block");
 	expect_refusal(_metadata, dev, 0, BLOCK, EINVAL, "too short: it declares 256 bytes");
+	new[SEGMENT_SIZE] = 1;
 	expect_refusal(_metadata, dev, 0, SEGMENT_SIZE + 1, EINVAL, "too long");
+	expect_refusal(_metadata, dev, 0, BANK_SIZE, EINVAL, "too long");
+	/* A line end is one only at the end. */
+	new[SEGMENT_SIZE] = '\n';
 	expect_refusal(_metadata, dev, 0, BANK_SIZE, EINVAL, "too long");
 	expect_refusal(_metadata, dev, SEGMENT_SIZE, SEGMENT_SIZE, EINVAL, "begins at offset 256");
 
 	/* Cut down to a bank, this one would be sound. */
 	make_edid(new, BANK_SIZE, 2);
+	new[BANK_SIZE] = 1;
 	expect_refusal(_metadata, dev, 0, BANK_SIZE + 1, EINVAL, "the write has 513");
 
 	/* The two errors cancel out over the whole. */
@@ -196,6 +201,46 @@ BOARD_TEST(unsound_input_never_reaches_the_bus)
 	memcpy(new, "00 ff ff ff ff ff ff 00", 24);
 	expect_refusal(_metadata, dev, 0, 3 * BLOCK, EINVAL, "no EDID header");
 	EXPECT_EQ(0, sim_get("dsp/transfers"));
+}
+
+BOARD_TEST(padding_and_a_line_end_are_dropped)
+{
+	static const struct {
+		u8 byte;
+		size_t count;
+		const char *line_end;
+	} tails[] = {
+		{ 0xff, 256, "" }, { 0x00, 768, "" }, { 0xff, 1, "" },
+		{ 0xff, 0, "\n" }, { 0xff, 0, "\r\n" }, { 0x00, 256, "\n" },
+	};
+	const char *dev = prepare(LOWER);
+	u8 file[CHIP_SIZE + 2];
+
+	make_edid(new, SEGMENT_SIZE, 2);
+	memcpy(file, new, SEGMENT_SIZE);
+	for (size_t i = 0; i < COUNT(tails); i++) {
+		size_t len = SEGMENT_SIZE + tails[i].count, more = strlen(tails[i].line_end);
+
+		load(LOWER);
+		memset(file + SEGMENT_SIZE, tails[i].byte, tails[i].count);
+		memcpy(file + len, tails[i].line_end, more);
+		EXPECT_EQ(0, write_at(dev, FILE_NAME, 0, file, len + more));
+		EXPECT_TRUE(source_sees(new));
+	}
+}
+
+BOARD_TEST(padding_may_follow_in_later_writes)
+{
+	const char *dev = prepare(LOWER);
+
+	make_edid(new, SEGMENT_SIZE, 2);
+	for (size_t offset = 0; offset < CHIP_SIZE; offset += SEGMENT_SIZE)
+		EXPECT_EQ(0, write_at(dev, FILE_NAME, offset, new + offset, SEGMENT_SIZE));
+	EXPECT_TRUE(source_sees(new));
+
+	/* Byte 0 is a zero, which within the EDID is no padding. */
+	sim_set(CYCLES, 0);
+	expect_refusal(_metadata, dev, SEGMENT_SIZE - 1, 1, EINVAL, "begins at offset 255");
 }
 
 BOARD_TEST(pin_mode_has_no_spare_bank)

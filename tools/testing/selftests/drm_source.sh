@@ -8,11 +8,12 @@
 . lib/board.sh
 
 eeprom=$(dirname "$(realpath /sys/bus/nvmem/devices/edid)")
+gamma=${eeprom%50}74
 source=/sys/bus/platform/devices/source
 
 setup()
 {
-	sleep 3
+	sleep 4
 	sim reset 1
 	make-edid Old 4 >old
 	make-edid New 4 >new
@@ -20,12 +21,25 @@ setup()
 	rises=$(<"$source/rises")
 }
 
-# drm_has FILE: HPD rises once, and then DRM has this EDID.
+# drm_has FILE [SECONDS]: HPD rises once, and then DRM has this EDID.
 drm_has()
 {
-	sleep 2
-	same $((rises + 1)) "$(<"$source/rises")"
+	sleep "${2:-2}"
+	same $((++rises)) "$(<"$source/rises")"
 	same "$(hex "$1")" "$(hex "$source/edid")"
+}
+
+set_curve()
+{
+	echo 1 2 3 4 5 6 7 8 >"$(echo "$gamma"/iio:*)/gamma_curve"
+}
+
+# As a source that is plugged in, and wants to know that the display is still there
+poll_while_plugged()
+{
+	local cable=(/sys/bus/platform/devices/i2c-cable/i2c-*[0-9])
+
+	(($(sim source/hpd) == 0)) || i2ctransfer -y "${cable##*-}" w1@0x50 0 r1 || true
 }
 
 test_a_new_edid_in_the_active_bank()
@@ -47,6 +61,68 @@ test_a_port_that_is_still_held_gives_no_edid()
 	sim cat24c208/hold_ms 1800
 	echo upper >"$eeprom/bank_select"
 	drm_has /dev/null
+}
+
+test_the_ds3508_probes_in_the_pulse()
+{
+	local delay
+
+	for delay in 0.3 1.0; do
+		unbind "$gamma"
+		rebind cat24c208 "$eeprom"
+		sleep $delay
+		rebind ds3508 "$gamma"
+		drm_has old 3
+	done
+}
+
+test_a_gamma_write_in_the_pulse()
+{
+	echo upper >"$eeprom/bank_select"
+	sleep 0.5
+	set_curve
+	drm_has new
+	same '01 02 03 04 05 06 07 08' "$(hex "$SIM/ds3508-74/sram")"
+}
+
+# The DS3508's driver reads the curve at suspend, and writes it at resume.
+test_suspend_in_the_pulse()
+{
+	echo upper >"$eeprom/bank_select"
+	sleep 0.5
+	suspend_machine
+	drm_has new
+}
+
+test_a_neighbour_that_is_polled()
+{
+	keep_doing 0.5 set_curve
+	echo upper >"$eeprom/bank_select"
+	drm_has new 3
+	echo pulse >"$eeprom/hotplug"
+	drm_has new 3
+	rebind cat24c208 "$eeprom"
+	drm_has new 3
+	stop_doing
+}
+
+test_a_reader_of_the_chip()
+{
+	keep_doing 1 cat "$eeprom/config"
+	echo upper >"$eeprom/bank_select"
+	drm_has new 5
+	stop_doing
+}
+
+test_a_source_that_polls()
+{
+	keep_doing 0.3 poll_while_plugged
+	sleep 1
+	echo upper >"$eeprom/bank_select"
+	drm_has new
+	rebind cat24c208 "$eeprom"
+	drm_has new
+	stop_doing
 }
 
 run_tests

@@ -133,13 +133,10 @@ test_unbind_ends_the_pulse()
 
 test_suspend_ends_the_pulse()
 {
-	# The DS3508's own suspend would use the bus.
-	unbind "$(device "$DSP" 0x74)"
 	cat new >"$eeprom/lower_bank"
 	suspend_machine
 	same 1 "$(sim source/hpd)"
 	one_pulse new
-	rebind ds3508 "$(device "$DSP" 0x74)"
 }
 
 test_active_edid_is_one_pulse()
@@ -172,6 +169,87 @@ test_pulse_on_request()
 	same high "$(<"$eeprom/hotplug")"
 	one_pulse old
 	same '0 0' "$(sim dsp/transfers) $(sim cat24c208/cycles)"
+}
+
+# Each takes the bus back from the end of the pulse, until the source has waited long enough.
+test_busy_readers_do_not_keep_the_line_low()
+{
+	local reader
+
+	for reader in config eeprom active_edid; do
+		keep_doing 0.05 cat "$eeprom/$reader"
+	done
+	cat new >"$eeprom/active_edid"
+	sleep 5
+	stop_doing
+	one_pulse new
+	(($(sim source/low_ms) < 5000)) || fail "low for $(sim source/low_ms) ms"
+}
+
+test_quiet_bus_has_a_short_pulse()
+{
+	cat new >"$eeprom/active_edid"
+	one_pulse new
+	(($(sim source/idle_ms) < 1500)) || fail "rose $(sim source/idle_ms) ms after an access"
+}
+
+# With no hold, the wait for the bus is all that a neighbour has.
+test_a_neighbour_gets_the_bus_back()
+{
+	sim cat24c208/hold_ms 0
+	echo pulse >"$eeprom/hotplug"
+	sleep 0.15
+	timeout 2 i2cget -f -y "$DSP" 0x74 0 >/dev/null
+	same 1 "$(sim source/hpd)"
+}
+
+poll_while_plugged()
+{
+	(($(sim source/hpd) == 0)) || i2ctransfer -y "$DDC" w1@0x50 0 r1 || true
+}
+
+test_a_source_that_polls_is_unplugged()
+{
+	local timeout
+
+	for timeout in 35 1000; do
+		setup
+		sim dsp/timeout_ms $timeout
+		keep_doing 0.2 poll_while_plugged
+		sleep 0.5
+		cat new >"$eeprom/active_edid"
+		stop_doing
+		one_pulse new
+	done
+}
+
+test_one_read_by_the_source_is_waited_out()
+{
+	local timeout
+
+	for timeout in 35 1000; do
+		sim dsp/timeout_ms $timeout
+		source_read 512 >/dev/null
+		cat "$eeprom/config" >/dev/null
+		no_pulse
+	done
+}
+
+test_a_chip_without_power_gets_no_pulse()
+{
+	sim cat24c208/power 0
+	fails 'timed out' cat "$eeprom/config"
+	sim cat24c208/power 1
+	no_pulse
+}
+
+test_a_probe_that_cannot_get_in_ends_high()
+{
+	unbind "$eeprom"
+	sim dsp/clock_stuck 1
+	fails 'timed out' rebind cat24c208 "$eeprom"
+	sim dsp/clock_stuck 0
+	one_pulse old
 }
 
 test_hold_outlasts_writes()

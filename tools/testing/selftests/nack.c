@@ -5,6 +5,11 @@
  *
  * Kernels: 6.12-arm64 newest
  */
+#include <err.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <sys/ioctl.h>
+
 #include "harness.h"
 
 #define MEMORY	"cat24c208/memory"
@@ -105,6 +110,29 @@ BOARD_TEST(across_segments_on_the_ddc_port)
 {
 	prepare("ddc", "cat24c208-ddc", BANK_SIZE, SEGMENT_SIZE);
 	nack_each_byte(_metadata, try_write);
+	nack_each_byte(_metadata, try_read);
+}
+
+/* As many programs do, whatever their device */
+static void ask_for_retries(void)
+{
+	char name[32];
+	int fd;
+
+	snprintf(name, sizeof(name), "/dev/i2c-%ld", sim_get("dsp/number"));
+	fd = open(name, O_RDWR);
+	if (ioctl(fd, I2C_RETRIES, 3))
+		err(1, "%s", name);
+	close(fd);
+}
+
+BOARD_TEST(retries_that_come_back)
+{
+	log_mark();
+	prepare("dsp", "cat24c208", 0, BANK_SIZE + SEGMENT_SIZE);
+	EXPECT_EQ(1, log_count("turned off"));
+	ask_for_retries();
+	len = 4;
 	nack_each_byte(_metadata, try_read);
 }
 

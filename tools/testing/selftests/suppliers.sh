@@ -98,4 +98,22 @@ test_shutdown_ends_a_pulse_but_not_a_hold()
 	same low "$(line)"
 }
 
+test_reader_holds_up_neither_shutdown_nor_suspend_nor_unbind()
+{
+	local way
+
+	bring_up
+	keep_doing 0.5 eval "cat $eeprom/config 2>&1 || true"
+	for way in "$expander/shut_down" suspend "$eeprom/driver/unbind"; do
+		echo pulse >"$eeprom/hotplug"
+		if [ "$way" = suspend ]; then
+			suspend_machine
+		else
+			timeout 5 tee "$way" <<<"${eeprom##*/}" >/dev/null
+		fi
+		same high "$(line)"
+	done
+	stop_doing
+}
+
 run_tests

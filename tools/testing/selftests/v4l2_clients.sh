@@ -123,5 +123,20 @@ test_cec_adapter_follows_every_file()
 	cec_has 3.1.0.0
 }
 
+test_cec_address_is_read_again_after_a_failure()
+{
+	modinfo cec-gpio &>/dev/null || skip 'only the debug kernel has cec-gpio'
+	start board
+	ctl --set-edid type=hdmi,pa=2.0.0.0
+	ctl --clear-edid
+	sim cat24c208/power 0
+	echo high >"$chip/hotplug"
+	sleep 8
+	cec_has f.f.f.f
+	sim cat24c208/power 1
+	sleep 8
+	cec_has 2.0.0.0
+}
+
 modprobe cat24c208-v4l2
 run_tests

@@ -19,6 +19,11 @@ description: |
   until that bus has been idle for a second. The DSP port is therefore best
   given a bus of its own.
 
+  A cell's offset counts from the start of the lower bank, so a cell belongs to
+  a bank and not to the active EDID, which may be in either. A cell that begins
+  past a bank's first 128 bytes holds the board's own data, and limits the
+  length of the EDID in that bank.
+
 properties:
   compatible:
     const: onnn,cat24c208
@@ -57,7 +62,8 @@ properties:
       is the sink's end of the cable, so the connector's hpd-gpios, if any, is
       an output, asserted while the source may read the EDID. The connector is
       used whatever its status. Disable it, so that it is not also taken for a
-      video output, whose hpd-gpios is an input.
+      video output, whose hpd-gpios is an input. The line must not be on an
+      expander on this port's bus, as raising it would block the source.
 
   onnn,ddc-port:
     type: boolean
@@ -114,8 +120,9 @@ examples:
                 #address-cells = <1>;
                 #size-cells = <1>;
 
-                serial-number@c {
-                    reg = <0xc 0x4>;
+                /* Leaves room for an EDID of three blocks. */
+                board-serial@3f0 {
+                    reg = <0x3f0 0x10>;
                 };
             };
         };

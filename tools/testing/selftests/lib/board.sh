@@ -96,6 +96,30 @@ put()
 	echo "$1" >"$2"
 }
 
+# keep_doing PAUSE COMMAND...: in the background, until stop_doing or the end of the case.
+keep_doing()
+{
+	trap ': >stop' EXIT
+	until [ -e stop ]; do
+		"${@:2}" >/dev/null
+		sleep "$1"
+	done &
+	doers+=($!)
+}
+
+# It fails if any of those commands has.
+stop_doing()
+{
+	local doer
+
+	: >stop
+	for doer in "${doers[@]}"; do
+		wait "$doer"
+	done
+	doers=()
+	rm stop
+}
+
 fail()
 {
 	echo "$*" >&2
