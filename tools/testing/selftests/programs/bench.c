@@ -4,7 +4,9 @@
  */
 #include <err.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "board.h"
@@ -12,6 +14,8 @@
 #define DRIVERS		"/sys/bus/i2c/drivers"
 #define PAGE_SIZE	16
 #define ROUNDS		5
+#define HOLD_MS		1000
+#define SOURCE_KHZ	100
 
 /* Bits on the wire: nine for a byte, one for each START and STOP. */
 #define WRITE_BITS(len)	(2 + 9 * (2 + (len)))
@@ -33,11 +37,18 @@ struct result {
 static const char *eeprom;
 static int khz, cycle_ms;
 
+/* Until a pulse has ended, and the hold after the source's read */
+static void settle(void)
+{
+	sleep(3);
+}
+
 static void bind_driver(const char *driver)
 {
 	const char *name = strrchr(eeprom, '/') + 1;
 
 	put(eeprom, "driver/unbind", name);
+	settle();
 	if (put(path(DRIVERS, driver), "bind", name))
 		errx(1, "%s did not bind", driver);
 }
@@ -64,6 +75,7 @@ static struct result time_write(const struct work *work, bool at24)
 	fill(image, SEGMENT_SIZE, 0);
 	sim_write("cat24c208/memory", chip, CHIP_SIZE);
 	sim_set("cat24c208/cycles", 0);
+	sim_set("source/reads", 0);
 	for (int round = 0; round < ROUNDS; round++) {
 		double start;
 
@@ -79,6 +91,8 @@ static struct result time_write(const struct work *work, bool at24)
 		if (!sim_holds("cat24c208/memory", chip, CHIP_SIZE))
 			errx(1, "%s stored the wrong bytes", work->name);
 	}
+	if (sim_get("source/reads"))
+		errx(1, "%s was more than one pulse", work->name);
 	result.cycles = sim_get("cat24c208/cycles") / ROUNDS;
 
 	return result;
@@ -128,8 +142,10 @@ static void bench_curve(void)
 {
 	const char *dac = child_dir(device_dir("dsp", 0x74), "iio:device*");
 	struct result ours = { }, none = { };
-	double start = now_ms();
+	double start;
 
+	settle();
+	start = now_ms();
 	if (put(dac, "gamma_curve", "1 2 3 4 5 6 7 8"))
 		errx(1, "the curve failed");
 	ours.ms = now_ms() - start;
@@ -139,10 +155,73 @@ static void bench_curve(void)
 	print_row("gamma curve", ours, none, 2.0 * (WRITE_BITS(1) + WRITE_BITS(4)) / khz);
 }
 
+/* Read an output twice a second, until the source has read the EDID. */
+static _Noreturn void be_neighbour(void)
+{
+	const char *dac = child_dir(device_dir("dsp", 0x74), "iio:device*");
+
+	while (!sim_get("source/reads")) {
+		if (*get(dac, "out_voltage0_raw") == 'E')
+			errx(1, "the neighbour's read failed");
+		usleep(500000);
+	}
+	_exit(0);
+}
+
+static void run(char *const argv[], const char *output)
+{
+	pid_t child = fork();
+	int status;
+
+	if (!child) {
+		if (freopen(output, "w", stdout))
+			execvp(argv[0], argv);
+		_exit(1);
+	}
+	if (waitpid(child, &status, 0) < 0 || status)
+		errx(1, "%s failed", argv[0]);
+}
+
+/* From the start of "cat" until the source has the new EDID */
+static void bench_whole_job(const char *name, bool neighbour)
+{
+	double floor_ms = (16.0 * WRITE_BITS(PAGE_SIZE) + READ_BITS(SEGMENT_SIZE)) / khz +
+			  16 * cycle_ms + HOLD_MS +
+			  (2.0 * READ_BITS(SEGMENT_SIZE) + POINTER_BITS) / SOURCE_KHZ, start;
+	struct result ours = { }, none = { };
+	u8 edid[BANK_SIZE];
+	int status = 0;
+
+	run((char *[]){ "make-edid", "Bench", "2", NULL }, "edid.bin");
+	memset(edid, 0xff, sizeof(edid));
+	read_at(".", "edid.bin", 0, edid, SEGMENT_SIZE);
+	settle();
+	sim_set("reset", 1);
+	sim_set("ddc/khz", SOURCE_KHZ);
+	sim_set("ddc/timeout_ms", 2);
+	fflush(stdout);
+	if (neighbour && !fork())
+		be_neighbour();
+
+	start = now_ms();
+	run((char *[]){ "cat", "edid.bin", NULL }, path(eeprom, "active_edid"));
+	while (!sim_get("source/reads") && now_ms() - start < 10 * HOLD_MS)
+		usleep(2000);
+	ours.ms = now_ms() - start;
+	ours.cycles = sim_get("cat24c208/cycles");
+	if (!sim_holds("source/edid", edid, sizeof(edid)))
+		errx(1, "the source did not get the EDID");
+	if (neighbour && (wait(&status) < 0 || status))
+		exit(1);
+	print_row(name, ours, none, floor_ms);
+}
+
 static void bench_i2c_gpio(void)
 {
 	static const struct work work = { "256 new, on i2c-gpio", 0, 16 };
 
+	settle();
+	sim_set("reset", 1);
 	sim_set("dsp/adapter", I2C_GPIO);
 	khz = 100;
 	sim_set("dsp/khz", khz);
@@ -180,6 +259,10 @@ int main(void)
 		bench_read();
 		bench_curve();
 	}
+	khz = 400;
+	cycle_ms = 5;
+	bench_whole_job("cat, to the source", false);
+	bench_whole_job("the same, neighbour", true);
 	bench_i2c_gpio();
 
 	return 0;
