@@ -8,6 +8,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_mode_config.h>
+#include <drm/drm_property.h>
 #include <linux/cleanup.h>
 #include <linux/devm-helpers.h>
 #include <linux/gpio/consumer.h>
@@ -36,15 +37,18 @@ struct source {
 static void source_read(struct source *source)
 {
 	const struct drm_edid *drm_edid = drm_edid_read_ddc(&source->connector, source->ddc);
-	const struct edid *raw = drm_edid_raw(drm_edid);
+	const struct drm_property_blob *blob;
+
+	/* Only the connector's copy tells the size, which an HDMI EEODB may override. */
+	drm_edid_connector_update(&source->connector, drm_edid);
+	blob = source->connector.edid_blob_ptr;
 
 	guard(mutex)(&source->lock);
 	source->rises++;
 	source->size = 0;
-	if (raw) {
-		source->size = min_t(size_t, (1 + raw->extensions) * EDID_LENGTH,
-				     sizeof(source->edid));
-		memcpy(source->edid, (const u8 *)raw, source->size);
+	if (blob) {
+		source->size = min(blob->length, sizeof(source->edid));
+		memcpy(source->edid, blob->data, source->size);
 	}
 	drm_edid_free(drm_edid);
 }
