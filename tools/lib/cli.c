@@ -135,13 +135,16 @@ static struct cli_line take_options(const struct cli_tool *tool, int argc, char 
 			/* The command may come later. */
 			while (getopt_long(argc, argv, tables.letters, tables.names, NULL) != -1)
 				;
-			print_help(tool, find_command(tool, argv[optind]));
+			print_help(tool, find_command(tool, optind < argc ? argv[optind] : NULL));
 			exit(exit_status(0));
 		case 'V':
 			printf("%s " VERSION "\n", tool->name);
 			exit(exit_status(0));
 		case ':':
-			usage_error("%s needs a value", argv[optind - 1]);
+			/* musl has stepped past the end of argv. */
+			if (optopt < LONG_FORM)
+				usage_error("-%c needs a value", optopt);
+			usage_error("--%s needs a value", find_option(tool->options, optopt)->name);
 		case '?':
 			if (optopt && optopt < LONG_FORM && !strchr("hV", optopt))
 				tool->refuse(CLI_UNKNOWN_LETTER, (char[]){ optopt, '\0' }, NULL);
