@@ -86,7 +86,7 @@ copy_module_sources()
 	mkdir -p "$1"
 	(cd "$TOP" && find Kbuild compat drivers include tools/testing/{sim,selftests/modules} \
 		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c' \
-		-exec cp -pu --parents -t "$1" {} +)
+		-exec cp -u --parents -t "$1" {} +)
 }
 
 # cross_variables ARCH DIRECTORY: set $cross_flags to what "make" needs to build the tools for a
