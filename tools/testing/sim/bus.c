@@ -15,7 +15,7 @@ static bool sim_message(struct sim_bus *bus, struct i2c_msg *msg, bool deliver)
 	unsigned int i;
 	u8 byte;
 
-	if (!sim_wire_start(bus, msg->addr, msg->flags & I2C_M_RD))
+	if (!sim_wire_start(bus, msg->addr, msg->flags & I2C_M_RD) && !bus->ignores_nacks)
 		return false;
 
 	for (i = 0; i < msg->len; i++) {
@@ -23,7 +23,7 @@ static bool sim_message(struct sim_bus *bus, struct i2c_msg *msg, bool deliver)
 			byte = sim_wire_read(bus);
 			if (deliver)
 				msg->buf[i] = byte;
-		} else if (!sim_wire_write(bus, msg->buf[i])) {
+		} else if (!sim_wire_write(bus, msg->buf[i]) && !bus->ignores_nacks) {
 			return false;
 		}
 	}

@@ -51,7 +51,7 @@ struct sim_file {
 
 #define PART struct sim_bus
 static const struct sim_control sim_bus_controls[] = {
-	RANGE(adapter, SIM_OWN, 0, SIM_I2C_MUX_GPIO),
+	RANGE(adapter, SIM_OWN, 0, SIM_ADAPTERS - 1),
 	STATUS(number),
 	RANGE(khz, 400, 1, 400),
 	NUMBER(timeout_ms, 1000),
@@ -70,6 +70,7 @@ static const struct sim_control sim_bus_controls[] = {
 	HABIT(empty_block_reads, 0, 0, 1),
 	HABIT(single_messages, 0, 0, 1),
 	HABIT(stop_between, 0, 0, 1),
+	HABIT(ignores_nacks, 0, 0, 1),
 	HABIT(read_last_only, 0, 0, 1),
 	HABIT(fail_count, 0, 0, U32_MAX),
 	HABIT(fail_after, 0, 0, U32_MAX),

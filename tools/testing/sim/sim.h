@@ -127,7 +127,7 @@ struct sim_spd {
 
 enum sim_smbus { SIM_FULL_I2C, SIM_SMBUS_BLOCK, SIM_SMBUS_BYTE };
 
-enum sim_adapter { SIM_OWN, SIM_I2C_GPIO, SIM_I2C_MUX_GPIO };
+enum sim_adapter { SIM_OWN, SIM_I2C_GPIO, SIM_I2C_MUX_GPIO, SIM_I2C_TINY_USB, SIM_ADAPTERS };
 enum sim_bus_line { SIM_SDA, SIM_SCL, SIM_MUX, SIM_BUS_LINES };
 enum sim_phase { SIM_DEAF, SIM_ADDRESS, SIM_WRITE, SIM_READ };
 
@@ -150,7 +150,7 @@ struct sim_bus {
 	struct i2c_adapter own;
 	struct i2c_adapter_quirks quirks;
 	struct sim_lines lines;
-	struct platform_device *layers[SIM_I2C_MUX_GPIO];
+	struct platform_device *layers[SIM_ADAPTERS];
 	enum sim_adapter stacked;
 	struct sim_board *board;
 	enum sim_port port;
@@ -184,6 +184,7 @@ struct sim_bus {
 	u32 fail_min_len;
 	u32 single_messages;
 	u32 stop_between;
+	u32 ignores_nacks;
 	u32 read_last_only;
 	u32 quirk_flags;
 	u32 max_msgs;

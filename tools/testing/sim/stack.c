@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The kernel's own i2c-gpio and i2c-mux-gpio, stacked on a port's lines on request
+ * The kernel's own i2c-gpio, i2c-mux-gpio and i2c-tiny-usb, stacked on a port's lines on request
  */
 
+#include <linux/delay.h>
 #include <linux/gpio/machine.h>
 #include <linux/i2c-algo-bit.h>
 #include <linux/kmod.h>
@@ -10,11 +11,15 @@
 #include <linux/platform_data/i2c-mux-gpio.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "sim.h"
 
 #define SIM_BUSES_A_LAYER	100
 #define SIM_I2C_GPIO_TIMEOUT_MS	100	/* that driver's default */
+#define SIM_TINY_USB_KHZ	50	/* what that driver's default comes to */
+#define SIM_USB_WAIT_MS		10000
+#define SIM_USB_POLL_MS		50
 
 static DEFINE_MUTEX(sim_stack_lock);
 
@@ -23,11 +28,41 @@ static int sim_stack_bus_number(const struct sim_bus *bus, enum sim_adapter laye
 	return bus->own.nr + layer * SIM_BUSES_A_LAYER;
 }
 
+static enum sim_adapter sim_stack_below(enum sim_adapter layer)
+{
+	return layer == SIM_I2C_MUX_GPIO ? SIM_I2C_GPIO : SIM_OWN;
+}
+
+static int sim_stack_match_usb(struct device *dev, void *number)
+{
+	struct i2c_adapter *adapter = i2c_verify_adapter(dev);
+
+	if (!adapter || !strstarts(adapter->name, "i2c-tiny-usb"))
+		return 0;
+
+	*(u32 *)number = adapter->nr;
+
+	return 1;
+}
+
+/* The USB core takes its time to notice a plug, and the bus then gets any free number. */
+static int sim_stack_await_usb(struct sim_bus *bus, bool plugged)
+{
+	for (int ms = 0; ms < SIM_USB_WAIT_MS; ms += SIM_USB_POLL_MS) {
+		msleep(SIM_USB_POLL_MS);
+		if (i2c_for_each_dev(&bus->number, sim_stack_match_usb) == plugged)
+			return 0;
+	}
+
+	return -ETIMEDOUT;
+}
+
 /* Make a device for @driver, with the port's lines at hand while it is probed. */
-static int sim_stack_push(struct sim_bus *bus, const char *driver, const void *data, size_t size)
+static int sim_stack_push(struct sim_bus *bus, enum sim_adapter layer, const char *driver,
+			  const void *data, size_t size)
 {
 	static const char * const names[SIM_BUS_LINES] = { "sda", "scl", "mux" };
-	int i, id = sim_stack_bus_number(bus, bus->stacked + 1);
+	int i, id = sim_stack_bus_number(bus, layer);
 	struct gpiod_lookup_table *table;
 	struct platform_device *pdev;
 	char name[32];
@@ -55,9 +90,26 @@ static int sim_stack_push(struct sim_bus *bus, const char *driver, const void *d
 		platform_device_unregister(pdev);
 		return -ENODEV;
 	}
-	bus->layers[bus->stacked++] = pdev;
+	bus->layers[layer] = pdev;
+	bus->stacked = layer;
+	bus->number = id;
 
 	return 0;
+}
+
+static int sim_stack_pop(struct sim_bus *bus)
+{
+	enum sim_adapter layer = bus->stacked;
+	int ret;
+
+	platform_device_unregister(bus->layers[layer]);
+	ret = layer == SIM_I2C_TINY_USB ? sim_stack_await_usb(bus, false) : 0;
+	bus->stacked = sim_stack_below(layer);
+	bus->number = sim_stack_bus_number(bus, bus->stacked);
+	/* A master that gave up on a held clock has left its transfer open. */
+	bus->lines = (struct sim_lines){ };
+
+	return ret;
 }
 
 static int sim_stack_grow(struct sim_bus *bus)
@@ -74,12 +126,17 @@ static int sim_stack_grow(struct sim_bus *bus)
 		.n_values = 1,
 	};
 
+	if (bus->adapter == SIM_I2C_TINY_USB) {
+		bus->khz = SIM_TINY_USB_KHZ;
+		return sim_stack_push(bus, SIM_I2C_TINY_USB, "displaysim-usb", NULL, 0) ?:
+		       sim_stack_await_usb(bus, true);
+	}
 	if (bus->stacked)
-		return sim_stack_push(bus, "i2c-mux-gpio", &mux, sizeof(mux));
+		return sim_stack_push(bus, SIM_I2C_MUX_GPIO, "i2c-mux-gpio", &mux, sizeof(mux));
 
 	bus->timeout_ms = SIM_I2C_GPIO_TIMEOUT_MS;
 
-	return sim_stack_push(bus, "i2c-gpio", &gpio, sizeof(gpio));
+	return sim_stack_push(bus, SIM_I2C_GPIO, "i2c-gpio", &gpio, sizeof(gpio));
 }
 
 /* Busy-waiting is slow to emulate, so the wire keeps the time and i2c-gpio does not. */
@@ -103,17 +160,14 @@ int sim_stack_settle(struct sim_bus *bus)
 	int ret = 0;
 
 	guard(mutex)(&sim_stack_lock);
-	while (bus->stacked > bus->adapter) {
-		platform_device_unregister(bus->layers[bus->stacked - 1]);
-		bus->stacked--;
-		/* A master that gave up on a held clock has left its transfer open. */
-		bus->lines = (struct sim_lines){ };
+	while (bus->stacked != bus->adapter && !ret) {
+		if (bus->stacked && bus->stacked != sim_stack_below(bus->adapter))
+			ret = sim_stack_pop(bus);
+		else
+			ret = sim_stack_grow(bus);
 	}
-	while (bus->stacked < bus->adapter && !ret)
-		ret = sim_stack_grow(bus);
 
 	bus->adapter = bus->stacked;
-	bus->number = sim_stack_bus_number(bus, bus->stacked);
 	if (bus->stacked)
 		sim_stack_tune(bus);
 
