@@ -10,12 +10,14 @@
  * reads and no cycle.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/string.h>
 
 #include "cat24c208.h"
 
 #define CAT24C208_SEGMENTS	(CAT24C208_SIZE / CAT24C208_SEGMENT_SIZE)
+#define CAT24C208_CYCLE_MAX_US	5000
 
 /* Read the byte at @offset's place in each of the other segments. */
 static int cat24c208_read_peers(struct cat24c208 *chip, unsigned int offset, u8 *peers)
@@ -36,22 +38,22 @@ static int cat24c208_read_peers(struct cat24c208 *chip, unsigned int offset, u8 
 	return 0;
 }
 
-static int cat24c208_undo(struct cat24c208 *chip, unsigned int offset, const u8 *old,
-			  unsigned int len)
+/*
+ * Write within a page, then read @marker's peers. Some adapters report no NACK, so that a
+ * busy chip reads as 0xff. Unless this one has been seen to, sleep through the longest cycle.
+ */
+static int cat24c208_write_and_look(struct cat24c208 *chip, unsigned int offset, const u8 *buf,
+				    unsigned int len, unsigned int marker, u8 *peers)
 {
-	u8 found[CAT24C208_PAGE_SIZE];
 	int ret;
 
-	ret = cat24c208_bus_write(chip, offset, old, len) ?:
-	      cat24c208_bus_read(chip, offset, found, len);
+	ret = cat24c208_bus_write(chip, offset, buf, len);
 	if (ret)
 		return ret;
+	if (!chip->cycle.us && !cat24c208_poll(chip, CAT24C208_ADDR_MEMORY))
+		fsleep(CAT24C208_CYCLE_MAX_US);
 
-	dev_err_ratelimited(chip->dev,
-			    "segments alias at offset 0x%03x, write %s: lost pointer, or DDC port\n",
-			    offset, memcmp(found, old, len) ? "not undone" : "undone");
-
-	return -EIO;
+	return cat24c208_read_peers(chip, marker, peers);
 }
 
 /* Write within a page, as the test. The caller must verify that the page did change. */
@@ -59,8 +61,9 @@ int cat24c208_alias_test(struct cat24c208 *chip, enum cat24c208_doubt doubt,
 			 unsigned int offset, const u8 *new, unsigned int len)
 {
 	u8 before[CAT24C208_SEGMENTS] = { }, after[CAT24C208_SEGMENTS] = { };
-	u8 old[CAT24C208_PAGE_SIZE];
+	u8 old[CAT24C208_PAGE_SIZE], found[CAT24C208_PAGE_SIZE];
 	unsigned int marker;
+	bool undone;
 	int ret;
 
 	ret = cat24c208_bus_read(chip, offset, old, len);
@@ -74,8 +77,7 @@ int cat24c208_alias_test(struct cat24c208 *chip, enum cat24c208_doubt doubt,
 	if (ret)
 		return ret;
 
-	ret = cat24c208_bus_write(chip, offset, new, len) ?:
-	      cat24c208_read_peers(chip, marker, after);
+	ret = cat24c208_write_and_look(chip, offset, new, len, marker, after);
 	if (ret)
 		return ret;
 
@@ -84,7 +86,17 @@ int cat24c208_alias_test(struct cat24c208 *chip, enum cat24c208_doubt doubt,
 	if (chip->pointer_works || (doubt == CAT24C208_DOUBT_PORT && before[1] != after[1]))
 		return 0;
 
-	return cat24c208_undo(chip, offset, old, len);
+	ret = cat24c208_write_and_look(chip, offset, old, len, marker, after) ?:
+	      cat24c208_bus_read(chip, offset, found, len);
+	if (ret)
+		return ret;
+
+	undone = !memcmp(found, old, len) && !memcmp(before, after, sizeof(before));
+	dev_err_ratelimited(chip->dev,
+			    "segments alias at offset 0x%03x, write %s: lost pointer, or DDC port\n",
+			    offset, undone ? "undone" : "not undone");
+
+	return -EIO;
 }
 
 /* Return 1 if every segment reads as segment 0, as it does when the pointer is lost. */
