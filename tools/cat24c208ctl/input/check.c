@@ -1,25 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
 #include <sys/param.h>
 
 #include "input/check.h"
+#include "input/header.h"
 #include "message.h"
 
-/* Linux, too, takes a block for an EDID if this many of the header's bytes are right. */
-#define NEARLY_A_HEADER	6
+#define HEADER	"00 ff ff ff ff ff ff 00"
 
-static int refuse_headerless(const char *name, const struct candidate *found)
+static int check_header(const char *name, struct candidate *found,
+			const struct load_options *options)
 {
-	size_t right = 0;
+	bool damaged = has_damaged_header(found->data, found->size);
 
-	for (size_t i = 0; i < EDID_HEADER_SIZE && i < found->size; i++)
-		right += found->data[i] == edid_header[i];
+	if (edid_has_header(found->data, found->size))
+		return 0;
+	if (options->fix_header && (damaged || options->force) && found->size >= EDID_HEADER_SIZE) {
+		note("%s: put the header right", name);
+		memcpy(found->data, edid_header, EDID_HEADER_SIZE);
+		return 0;
+	}
+	/* A checksum that is made to fit a damaged header would hide it, and be wrong itself. */
+	if (options->force && !(damaged && options->fix_checksum))
+		return 0;
 
-	print_error("%s has no EDID header (00 ff ff ff ff ff ff 00)", name);
-	if (right < NEARLY_A_HEADER || found->size % EDID_BLOCK ||
-	    edid_is_blank(found->data, found->size))
+	if (!damaged) {
+		print_error("%s has no EDID header (" HEADER ")", name);
 		return hint("check that it is the right file");
+	}
+	print_error("%s has a damaged header: %02x %02x %02x %02x %02x %02x %02x %02x, not " HEADER,
+		    name, found->data[0], found->data[1], found->data[2], found->data[3],
+		    found->data[4], found->data[5], found->data[6], found->data[7]);
 
-	return hint("its header looks damaged: dump it again, or use --force to take it as it is");
+	return hint("repair it with --fix-header");
 }
 
 /* Give @advice, and offer the sound blocks at the start if there are any. */
@@ -33,6 +46,16 @@ static int offer_blocks(const struct candidate *found, const char *advice)
 
 	return hint("%s, or keep the first %zu bytes with --blocks %zu", advice, sound * EDID_BLOCK,
 		    sound);
+}
+
+static int refuse_gap(const char *name, const struct candidate *found)
+{
+	bool at_block = !(found->size % EDID_BLOCK);
+
+	print_error("%s: %s %zu is missing, out of order, or given in two ways", name,
+		    at_block ? "block" : "byte", at_block ? found->size / EDID_BLOCK : found->size);
+
+	return offer_blocks(found, "check the dump's numbering there");
 }
 
 static int check_whole_blocks(const char *name, const struct candidate *found, bool force)
@@ -95,20 +118,26 @@ static int check_sums(const char *name, struct candidate *found, size_t length,
 int check_candidate(const char *name, struct candidate *found, const struct load_options *options)
 {
 	size_t blocks = edid_blocks_to_keep(&options->edits);
-	size_t sound = edid_sound_blocks(found->data, found->size);
 	size_t declared = edid_length(found->data, found->size);
 	size_t length = blocks ? MIN(blocks * EDID_BLOCK, declared) : declared;
+	size_t sound;
 
-	if (!options->force && !edid_has_header(found->data, found->size))
-		return refuse_headerless(name, found);
+	if (check_header(name, found, options))
+		return -1;
+	sound = edid_sound_blocks(found->data, found->size);
+	if (!options->force && found->before_gap && found->size < length)
+		return refuse_gap(name, found);
 	/* Only its checksum shows that a block lies before the bytes that were lost. */
 	if ((!blocks || blocks > sound) && check_whole_blocks(name, found, options->force))
 		return -1;
 
 	/* A damaged base block may be wrong about the length, so its checksum comes first. */
-	if (!options->force && !options->fix_checksum && !sound && declared > found->size) {
+	if (!options->force && !options->fix_checksum && !sound && length > found->size) {
 		check_sums(name, found, EDID_BLOCK, options);
-		return hint("the length that it declares is wrong too; dump it again");
+		if (declared > EDID_ROOM || found->has_defaults)
+			return hint("the length that it declares is wrong too; dump it again");
+		return hint("it is truncated too; if %s, use --fix-checksum --blocks %zu",
+			    "its other bytes are right", found->size / EDID_BLOCK);
 	}
 	/* edid_edit() says so if there are not that many blocks. */
 	if (!options->force && (!blocks || length <= found->size) &&
@@ -120,4 +149,25 @@ int check_candidate(const char *name, struct candidate *found, const struct load
 				    "use --fix-checksum if the other bytes are right");
 
 	return 0;
+}
+
+void warn_of_oddities(const char *name, const struct edid *edid)
+{
+	enum edid_state state = edid_state(edid->data, edid->size);
+	size_t length = edid_length(edid->data, edid->size);
+
+	if (state != EDID_VALID)
+		warn("%s %s; taking it as it is", name, edid_state_words(state));
+	else if (edid->size > length)
+		warn("%s: keeping %zu bytes, though the EDID declares %zu", name, edid->size,
+		     length);
+	for (size_t at = EDID_BLOCK; at < length && at + EDID_BLOCK <= edid->size;
+	     at += EDID_BLOCK) {
+		if (edid_has_header(edid->data + at, EDID_BLOCK))
+			warn("%s: block %zu repeats the base block; the dump may lack the real one",
+			     name, at / EDID_BLOCK);
+		if (edid_cta_overruns(edid->data + at))
+			warn("%s: the CTA data blocks in block %zu overrun their length; %s", name,
+			     at / EDID_BLOCK, "a source may drop that extension");
+	}
 }

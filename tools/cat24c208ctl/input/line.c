@@ -8,90 +8,87 @@
 #define MAX_PREFIX	256
 
 #define SHORTEST_RULER	4
+/* Lines that a header may take, with a blank one or a comment after each byte */
+#define HEADER_LINES	32
 
-struct prefix learn_prefix(const char *line, const char *header)
+struct prefix prefix_of(const struct token *row)
 {
-	struct prefix prefix = { header - line > MAX_PREFIX ? header : line, header, { }, false };
+	const struct token *start = row;
 
-	for (const char *p = prefix.start; (p = skip_blanks(p)) < header; p = token_end(p)) {
-		struct number number = number_at(p, 16);
+	while (!ends_line(start - 1))
+		if (row->text - (--start)->text > MAX_PREFIX)
+			return (struct prefix){ row, row };
 
-		prefix.has_words |= is_word_char(*p);
-		/* The parts of a time are no offsets. */
-		if (is_word_char(*p) && number.count && (p == line || !is_one_of(p[-1], ".:")) &&
-		    !(*number.end == '.' && isdigit((unsigned char)number.end[1])))
-			prefix.offset = number;
-	}
-
-	return prefix;
+	return (struct prefix){ start, row };
 }
 
 /* A dump may stand inside a comment. Each sign of one in its prefix passes once on a line. */
-static const char *next_word(const struct prefix *prefix, const struct notation *notation,
-			     const char *line, const char *text)
+static const struct token *next_word(const struct prefix *prefix, const struct notation *notation,
+				     const struct token *line, const struct token *token)
 {
-	const char *model = prefix->start;
+	const char *model = prefix->start->text;
 
-	for (; text = skip_blanks(text), text - line < MAX_PREFIX; text++) {
+	for (; token = skip_comments(token), !ends_line(token); token++) {
+		const char *text = token->text;
 		/* A block comment that is left here has no end. */
-		size_t sign = strncmp(text, "/*", 2) ? line_comment(text) : 2;
+		size_t sign = text[0] == '/' && text[1] == '*' ? 2 : line_comment(text);
 
 		if (sign)
-			model = memmem(model, prefix->end - model, text, sign);
-		if (!*text || *text == '\n' || !model)
+			model = memmem(model, prefix->end->text - model, text, sign);
+		if (text - line->text >= MAX_PREFIX || !model)
 			break;
 		model += !!sign;
 		/* An "@" opens an address, which is no data. */
-		if (is_word_char(*text) || *text == '@' || literal_at(notation, text).count)
-			return text;
+		if (is_word(token) || *text == '@' || literal_at(notation, token).next)
+			return token;
 	}
 
 	return NULL;
 }
 
-const char *first_word(const struct prefix *prefix, const struct notation *notation,
-		       const char *line)
+const struct token *first_word(const struct prefix *prefix, const struct notation *notation,
+			       const struct token *line)
 {
-	return next_word(prefix, notation, skip_blanks(line), line);
+	return next_word(prefix, notation, skip_comments(line), line);
 }
 
-const char *after_prefix(const struct prefix *prefix, const char *line, struct number *offset)
+const struct token *after_prefix(const struct prefix *prefix, const struct token *line)
 {
-	const char *model = prefix->has_words ? prefix->start : prefix->end;
-	struct number found = { };
+	const struct token *model = prefix->start, *token = line;
+	bool has_words = false, fits = true;
 
-	for (; (model = skip_blanks(model)) < prefix->end; model = token_end(model)) {
-		line = skip_blanks(line);
-		if (is_word_char(*model) ? !is_word_char(*line) : *model != *line)
-			return NULL;
-		if (model == prefix->offset.start)
-			found = number_at(line, 16);
-		line = token_end(line);
+	for (; (model = skip_comments(model)) < prefix->end; model++) {
+		has_words |= is_word(model);
+		token = skip_comments(token);
+		fits &= is_word(model) ? is_word(token) :
+					 token->kind == TOKEN_SIGN && *model->text == *token->text;
+		token += fits;
 	}
-	*offset = found;
 
-	return line;
+	return !has_words ? line : fits ? token : NULL;
 }
 
-static bool is_label(const char *end)
+static bool is_label(const struct token *end)
 {
-	return end[is_one_of(*end, ")]")] == ':';
+	const char *text = end[-1].text + end[-1].length;
+
+	return text[is_one_of(*text, ")]")] == ':';
 }
 
-const char *longest_run(const struct prefix *prefix, struct notation *notation, struct dump *dump,
-			const char *line)
+const struct token *longest_row(const struct prefix *prefix, struct notation *notation,
+				struct reading *reading, const struct token *line)
 {
-	const char *word = first_word(prefix, notation, line), *best = NULL, *end;
-	size_t start = dump->digits, most = 0;
+	const struct token *word = first_word(prefix, notation, line), *best = NULL, *end;
+	size_t start = reading->digits, most = 0, score;
 
-	for (line = word; word && most < LONG_RUN_DIGITS;
-	     word = next_word(prefix, notation, line, end ?: token_end(word + (*word == '@')))) {
-		size_t score;
-
-		end = take_run(notation, dump, word);
-		score = dump->digits - start;
-		dump->digits = start;
-		if (!end || (score < PROSE_DIGITS && is_label(end)))
+	for (line = word; word && most < LONG_ROW_DIGITS;
+	     word = next_word(prefix, notation, line, end)) {
+		end = take_row(notation, reading, word);
+		score = reading->digits - start;
+		reading->digits = start;
+		if (!end)
+			end = word + 1 + (*word->text == '@' && is_word(word + 1));
+		if (!score || (score < PROSE_DIGITS && is_label(end)))
 			continue;
 		/* A short row ends its line; a time or a label's number does not. */
 		if (!notation->has_column && !words_follow(end))
@@ -105,20 +102,101 @@ const char *longest_run(const struct prefix *prefix, struct notation *notation, 
 	return best;
 }
 
-bool is_ruler(const char *line, size_t columns)
+const struct token *next_line(const struct token *token, size_t limit, bool with_comments)
+{
+	for (; limit; limit--, token++) {
+		token = with_comments ? skip_comments(token) : token;
+		if (ends_line(token))
+			return token->kind == TOKEN_END ? NULL : token + 1;
+		with_comments &= !line_comment(token->text) || *token->text == ';';
+	}
+
+	return NULL;
+}
+
+bool is_star(const struct token *line, const struct token *next)
+{
+	while (--next > line && *next->text != '*')
+		;
+
+	return *next->text == '*' && next->text[1] != '/' && !words_follow(next + 1);
+}
+
+/* Where rows are short, each line must have one that carries the header on. */
+bool opens_header(struct reading *scratch, struct notation guess, const struct token *token)
+{
+	const struct token *end, *line, *rest, *row;
+	unsigned int strays = 0;
+	struct prefix prefix;
+
+	scratch->digits = 0;
+	end = take_row(&guess, scratch, token);
+	if (!end || !may_be_edid(scratch) || scratch->digits >= HEADER_DIGITS)
+		return edid_has_header(scratch->data, scratch->digits / 2);
+	if ((!guess.has_column && words_follow(end)) ||
+	    !memchr(end->text, '\n', strnlen(end->text, MAX_TAIL)))
+		return false;
+
+	prefix = prefix_of(token);
+	for (int lines = 0; lines < HEADER_LINES && scratch->digits < HEADER_DIGITS; lines++) {
+		size_t digits = scratch->digits;
+
+		line = next_line(end, MAX_TAIL, !guess.has_column);
+		if (!line)
+			return false;
+		rest = after_prefix(&prefix, line);
+		row = rest ? first_word(&prefix, &guess, rest) :
+			     longest_row(&prefix, &guess, scratch, line);
+		end = (row ? take_row(&guess, scratch, row) : NULL) ?: line;
+		if (end == line && digits > 2 &&
+		    is_star(line, next_line(line, MAX_TAIL, true) ?: line + 1))
+			return true;
+		if (may_be_edid(scratch))
+			continue;
+		if (prefix.start == prefix.end || strays++)
+			return false;
+		scratch->digits = digits;
+	}
+
+	return scratch->digits >= HEADER_DIGITS;
+}
+
+bool has_header(struct reading *scratch, const struct token *line)
+{
+	struct notation list[MAX_NOTATIONS];
+
+	for (; !ends_line(line); line++)
+		for (size_t i = guess_notations(line, list); i--;)
+			if (opens_header(scratch, list[i], line))
+				return true;
+
+	return false;
+}
+
+bool may_have_row(const struct token *line)
+{
+	size_t digits = 0;
+
+	for (; !ends_line(line) && digits < HEADER_DIGITS; line++)
+		digits = line->kind == TOKEN_WORD ? 0 : digits + line->count;
+
+	return digits >= HEADER_DIGITS;
+}
+
+bool is_ruler(const struct token *line, size_t columns)
 {
 	size_t count = 0, next = 0;
 
-	for (const char *p = line; *p && *p != '\n' && p - line < MAX_PREFIX; p = token_end(p)) {
-		struct number hex = number_at(p, 16);
+	for (const struct token *t = line; !ends_line(t) && t - line < MAX_PREFIX; t++) {
+		struct number hex = number_at(t, 16);
 
-		if (!is_word_char(*p))
+		if (!is_word(t))
 			continue;
-		if (count && hex.count && (hex.value == next || number_at(p, 10).value == next)) {
+		if (count && hex.next && (hex.value == next || number_at(t, 10).value == next)) {
 			count++;
 			next++;
 		} else {
-			count = hex.count && hex.value <= 1;
+			count = hex.next && hex.value <= 1;
 			next = hex.value + 1;
 		}
 		if (count >= columns && count >= SHORTEST_RULER)
@@ -128,13 +206,13 @@ bool is_ruler(const char *line, size_t columns)
 	return false;
 }
 
-unsigned int label_of(const char *line, const char *end)
+unsigned int label_of(const struct token *token, const struct token *end)
 {
 	unsigned int hash = 0;
 
-	for (; line < end; line++)
-		if (isalpha((unsigned char)*line) && digit_value(*line) == 16)
-			hash = 31 * hash + *line;
+	for (const char *p = token->text; p < end->text; p++)
+		if (isalpha((unsigned char)*p) && !isxdigit((unsigned char)*p))
+			hash = 31 * hash + *p;
 
 	return hash;
 }

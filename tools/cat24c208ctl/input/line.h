@@ -3,33 +3,44 @@
 #ifndef LINE_H
 #define LINE_H
 
-#include "input/run.h"
+#include "input/notation.h"
 
-/* What stands before the header: a log's prefix, quoting, a label, an offset */
+/* What stands before a row: a log's prefix, quoting, a label, an offset */
 struct prefix {
-	const char *start;
-	const char *end;
-	struct number offset;	/* its last number */
-	bool has_words;
+	const struct token *start;
+	const struct token *end;
 };
 
-struct prefix learn_prefix(const char *line, const char *header);
+struct prefix prefix_of(const struct token *row);
 
 /* The line's first word, or NULL if it has only punctuation and comments. */
-const char *first_word(const struct prefix *prefix, const struct notation *notation,
-		       const char *line);
+const struct token *first_word(const struct prefix *prefix, const struct notation *notation,
+			       const struct token *line);
 
 /* What follows the same punctuation as in @prefix, with any words between; or NULL. */
-const char *after_prefix(const struct prefix *prefix, const char *line, struct number *offset);
+const struct token *after_prefix(const struct prefix *prefix, const struct token *line);
 
-/* The line's longest run, or NULL. @dump is left as it was. */
-const char *longest_run(const struct prefix *prefix, struct notation *notation, struct dump *dump,
-			const char *line);
+/* The line's longest row, or NULL. @reading is left as it was. */
+const struct token *longest_row(const struct prefix *prefix, struct notation *notation,
+				struct reading *reading, const struct token *line);
+
+/* NULL if there is none within @limit tokens. A comment may carry a line over several. */
+const struct token *next_line(const struct token *token, size_t limit, bool with_comments);
+
+/* Whether a header seems to begin at @token, or anywhere on @line. It is read into @scratch. */
+bool opens_header(struct reading *scratch, struct notation guess, const struct token *token);
+bool has_header(struct reading *scratch, const struct token *line);
+
+/* Whether the line has more numbers close together than a log's message has. */
+bool may_have_row(const struct token *line);
+
+/* Whether the line before @next ends in the "*" of od and hexdump. */
+bool is_star(const struct token *line, const struct token *next);
 
 /* Whether the line numbers @columns columns. */
-bool is_ruler(const char *line, size_t columns);
+bool is_ruler(const struct token *line, size_t columns);
 
-/* What the letters from @line to @end say, as a number. Counters and times make no difference. */
-unsigned int label_of(const char *line, const char *end);
+/* What the letters from @token to @end say, as a number. Counters and times make no difference. */
+unsigned int label_of(const struct token *token, const struct token *end);
 
 #endif

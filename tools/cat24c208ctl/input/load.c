@@ -6,6 +6,7 @@
 
 #include "input/check.h"
 #include "input/load.h"
+#include "input/pipeline.h"
 #include "message.h"
 
 static void list_candidates(const struct findings *findings)
@@ -14,10 +15,14 @@ static void list_candidates(const struct findings *findings)
 		const struct candidate *found = &findings->list[i];
 		char *title = edid_title(found->data, found->size);
 
-		fprintf(stderr, "  %zu: %s, %zu bytes, %s %zu%s\n", i + 1, title,
-			edid_length(found->data, found->size), found->line ? "line" : "offset",
-			found->line ?: found->offset,
-			edid_state(found->data, found->size) == EDID_VALID ? "" : ", damaged");
+		fprintf(stderr, "  %zu: %s, %zu bytes", i + 1, title,
+			edid_length(found->data, found->size));
+		if (found->line)
+			fprintf(stderr, ", line %zu", found->line);
+		if (!found->line || found->offset)
+			fprintf(stderr, ", offset %zu", found->offset);
+		fputs(edid_state(found->data, found->size) == EDID_VALID ? "\n" : ", damaged\n",
+		      stderr);
 		free(title);
 	}
 }
@@ -27,7 +32,7 @@ static bool has_leftovers(const struct findings *findings)
 {
 	const struct candidate *first = findings->list;
 
-	return !first->line && !first->offset &&
+	return !first->line && !first->offset && edid_has_header(first->data, first->size) &&
 	       first->size >= edid_length(first->data, first->size) &&
 	       findings->list[findings->count - 1].offset < EDID_ROOM;
 }
@@ -66,11 +71,11 @@ static int pick(const struct input *input, const struct findings *findings, size
 }
 
 /* Move the file's one EDID, or the one at @index, to @found; @name is for messages. */
-static int choose(const struct input *input, size_t index, const char *advice,
+static int choose(const struct input *input, size_t index, bool raw, const char *advice,
 		  struct candidate *found, char name[PATH_MAX])
 {
 	struct findings findings;
-	int chosen = search_edids(input, &findings) ?: pick(input, &findings, index, advice);
+	int chosen = read_edids(input, raw, &findings) ?: pick(input, &findings, index, advice);
 
 	if (chosen >= 0) {
 		*found = findings.list[chosen];
@@ -86,29 +91,15 @@ static int choose(const struct input *input, size_t index, const char *advice,
 	return chosen < 0 ? -1 : 0;
 }
 
-static void warn_of_oddities(const char *name, const struct edid *edid)
-{
-	enum edid_state state = edid_state(edid->data, edid->size);
-	size_t length = edid_length(edid->data, edid->size);
-
-	if (state != EDID_VALID)
-		warn("%s %s; taking it as it is", name, edid_state_words(state));
-	else if (edid->size > length)
-		warn("%s: keeping %zu bytes, though the EDID declares %zu", name, edid->size,
-		     length);
-	for (size_t at = EDID_BLOCK; at < length && at < edid->size; at += EDID_BLOCK)
-		if (edid_has_header(edid->data + at, edid->size - at))
-			warn("%s: block %zu repeats the base block; the dump may lack the real one",
-			     name, at / EDID_BLOCK);
-}
-
 int parse_edid(const struct input *input, const struct load_options *options, struct edid *edid)
 {
+	/* What --force alone is given as bytes, it takes as they are. */
+	bool raw = options->force && !options->index && !options->fix_header;
 	struct candidate found;
 	size_t total, length;
 	char name[PATH_MAX];
 
-	if (choose(input, options->index, "choose one with --index N", &found, name))
+	if (choose(input, options->index, raw, "choose one with --index N", &found, name))
 		return -1;
 	if (check_candidate(name, &found, options))
 		goto fail;
@@ -122,7 +113,7 @@ int parse_edid(const struct input *input, const struct load_options *options, st
 	if (found.offset)
 		note("%s: using the EDID at offset %zu", name, found.offset);
 	/* What follows a binary EDID counts, such as the copies of a small EEPROM that wraps. */
-	total = found.line || options->index ? found.size : input->size;
+	total = found.line || found.embedded || options->index ? found.size : input->size;
 	if (total > edid->size && !options->edits.blocks)
 		note("%s has %zu bytes; cut to the %zu that the EDID declares", name, total,
 		     edid->size);
@@ -146,8 +137,8 @@ static int load_identity(const char *path, struct candidate *found)
 
 	if (read_file(path, &input))
 		return -1;
-	ret = choose(&input, 0, "save one with 'convert --index N', and name that file", found,
-		     name);
+	ret = choose(&input, 0, false, "save one with 'convert --index N', and name that file",
+		     found, name);
 	free(input.data);
 	if (ret)
 		return -1;

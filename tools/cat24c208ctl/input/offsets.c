@@ -1,88 +1,140 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "input/offsets.h"
 
-/* Bytes up to which a "*" is expanded */
-#define MAX_REPEATED	2048
+#define MAX_COLUMNS	8
+#define MAX_BLOCKS	256
 
-static const unsigned int radixes[OFFSET_RADIXES] = { 16, 8, 10 };
+static const unsigned int radixes[] = { 16, 8, 10 };
 
-/* The byte of the dump that @offset stands for in one radix, or SIZE_MAX. */
-static size_t position(const struct offsets *offsets, const struct number *offset, int radix)
+const struct token *offset_in(struct prefix prefix, size_t column)
 {
-	struct number number = number_at(offset->start, radixes[radix]);
+	for (const struct token *t = prefix.start; (t = skip_comments(t)) < prefix.end; t++) {
+		const char *end = t->text + t->length;
 
-	if (!number.count || offsets->wrong_radix[radix])
-		return SIZE_MAX;
+		/* The parts of a time are no offsets. */
+		if (!number_at(t, 16).next || (t > prefix.start && is_one_of(t->text[-1], ".:")) ||
+		    (*end == '.' && isdigit((unsigned char)end[1])))
+			continue;
+		if (!--column)
+			return t;
+	}
 
-	return number.value - number_at(offsets->first.start, radixes[radix]).value +
-	       offsets->origin;
+	return NULL;
 }
 
-static bool is_at(const struct offsets *offsets, const struct number *offset, size_t at)
+/* What @offset stands for: @wanted if it may, or else its value in the likeliest radix. */
+static uint32_t position(struct offsets *offsets, const struct token *offset, uint32_t wanted)
 {
-	for (int radix = 0; radix < OFFSET_RADIXES; radix++)
-		if (position(offsets, offset, radix) == at)
-			return true;
+	uint32_t likeliest = NO_ADDRESS, at;
+	unsigned int fitting = 0;
 
-	return false;
+	for (size_t i = COUNT(radixes); i--;) {
+		struct number number = number_at(offset, radixes[i]);
+
+		if (!number.next || offsets->wrong_radixes & 1 << i)
+			continue;
+		at = number.value - number_at(offsets->first, radixes[i]).value + offsets->origin;
+		fitting |= (at == wanted) << i;
+		likeliest = at;
+	}
+	if (fitting)
+		offsets->wrong_radixes = ~fitting;
+
+	return fitting ? wanted : likeliest;
 }
 
-static void repeat_row(const struct offsets *offsets, const struct number *offset,
-		       struct dump *dump, size_t width)
+/* The second row may really be the third. */
+static bool steps_by(struct offsets offsets, const struct token *offset, size_t step)
 {
-	size_t until = SIZE_MAX;
-
-	for (int radix = 0; radix < OFFSET_RADIXES && until == SIZE_MAX; radix++)
-		until = position(offsets, offset, radix);
-	if (until == SIZE_MAX || dump->digits % 2 || width > dump->digits / 2)
-		return;
-
-	while (dump->digits / 2 < until && dump->digits / 2 < MAX_REPEATED)
-		dump_add_byte(dump, dump->data[dump->digits / 2 - width]);
+	return position(&offsets, offset, step) == step ||
+	       position(&offsets, offset, 2 * step) == 2 * step;
 }
 
-static bool follow_bytes(struct offsets *offsets, const struct number *offset, struct dump *dump,
-			 size_t width)
+void learn_offsets(struct offsets *offsets, struct prefix first, struct prefix second, size_t width)
 {
-	size_t size;
+	struct offsets trial = *offsets;
+	const struct token *offset;
 
-	if (offsets->repeat)
-		repeat_row(offsets, offset, dump, width);
-	size = dump->digits / 2;
+	offsets->count = COUNT_NOTHING;
+	for (trial.column = 1; trial.column <= MAX_COLUMNS; trial.column++) {
+		trial.first = offset_in(first, trial.column);
+		offset = offset_in(second, trial.column);
+		if (!trial.first || !offset)
+			break;
+		trial.last = number_at(trial.first, 16).value;
+
+		if (steps_by(trial, offset, width))
+			trial.count = trial.only_order ? COUNT_ROWS : COUNT_BYTES;
+		else if (steps_by(trial, offset, 1) ||
+			 (!trial.last && number_at(offset, 16).value && !trial.only_order &&
+			  offsets->count == COUNT_NOTHING))
+			trial.count = COUNT_ROWS;
+		else
+			continue;
+		if (trial.count >= offsets->count)
+			*offsets = trial;
+	}
+}
+
+uint32_t row_address(struct offsets *offsets, struct prefix prefix, uint32_t next)
+{
+	const struct token *offset;
+	uint64_t value, last = offsets->last;
+
+	offset = offsets->count >= COUNT_ROWS ? offset_in(prefix, offsets->column) : NULL;
+	if (!offset)
+		return next;
+	value = number_at(offset, 16).value;
+	offsets->last = value;
 
 	/* Each block or segment may have been dumped by itself. */
-	if (offset->value == offsets->first.value && !(size % EDID_BLOCK) &&
-	    !dump_is_complete(dump))
-		offsets->origin = size;
-	if (!is_at(offsets, offset, size))
-		return false;
-
-	for (int radix = 0; radix < OFFSET_RADIXES; radix++)
-		offsets->wrong_radix[radix] = position(offsets, offset, radix) != size;
-
-	return true;
-}
-
-bool follow_offset(struct offsets *offsets, const struct number *offset, struct dump *dump,
-		   size_t width)
-{
-	/* The second row shows what is counted, even if it is really the third. */
-	if (offsets->count == COUNT_UNKNOWN) {
-		offsets->last = offsets->first.value;
-		if (is_at(offsets, offset, width) || is_at(offsets, offset, 2 * width))
-			offsets->count = COUNT_BYTES;
-		else
-			offsets->count = offsets->first.value ? COUNT_NOTHING : COUNT_ROWS;
+	if (offsets->count == COUNT_BYTES) {
+		if (value == number_at(offsets->first, 16).value && !(next % EDID_BLOCK))
+			offsets->origin = next;
+		return position(offsets, offset, next);
 	}
-	if (offsets->count == COUNT_ROWS && offset->value == offsets->last)
+	if (value == last && next <= 2 * EDID_HEADER_SIZE)
 		offsets->count = COUNT_NOTHING;
 
-	if (offsets->count == COUNT_BYTES)
-		offsets->broken = !follow_bytes(offsets, offset, dump, width);
-	else if (offsets->count == COUNT_ROWS)
-		offsets->broken = offset->value < offsets->last && dump->digits % BLOCK_DIGITS;
-	offsets->last = offset->value;
-	offsets->repeat = false;
+	return value < last && next % EDID_BLOCK ? NO_ADDRESS : next;
+}
 
-	return !offsets->broken;
+/* Where the digits may be in <BLOCK1>, "Block 1", EDID_OVERRIDE,"1" and the kernel's "[01] BAD" */
+static const char *block_digits(const struct token *token)
+{
+	static const char * const names[] = { "block", "edid_override" };
+	static const char * const verdicts[] = { "] GOOD", "] BAD", "] ZERO" };
+	const char *text = token->text;
+
+	for (size_t i = 0; i < COUNT(verdicts) && token->length == 2; i++)
+		if (!strncmp(text + 2, verdicts[i], strlen(verdicts[i])))
+			return text;
+	for (size_t i = 0; i < COUNT(names) && token->kind == TOKEN_WORD; i++)
+		if (!strncasecmp(text, names[i], strlen(names[i])) && *token[-1].text != '/')
+			return text + strlen(names[i]) + strspn(text + strlen(names[i]), " ,\"#[_");
+
+	return NULL;
+}
+
+uint32_t block_address(const struct token *token, const struct token *end)
+{
+	uint32_t address = NO_ADDRESS;
+
+	for (; token < end; token++) {
+		const char *digits = block_digits(token);
+		unsigned long block;
+		char *rest;
+
+		if (!digits || !isdigit((unsigned char)*digits))
+			continue;
+		block = strtoul(digits, &rest, digits == token->text ? 16 : 10);
+		if (block < MAX_BLOCKS && !is_word_char(*rest))
+			address = block * EDID_BLOCK;
+	}
+
+	return address;
 }

@@ -160,12 +160,198 @@ test_two_edids_in_each_form()
 
 # A checksum is the same in any order.
 # shellcheck disable=SC2016 # awk's variables
-test_rows_out_of_order_are_refused()
+test_rows_out_of_order()
 {
 	rows 'n " | " $0' <one | sed '3{h;d};4G' >numbered
-	xxd -g1 one | sed '2{h;d};6G' >offsets
-	refuses 'not whole blocks' numbered
-	refuses 'not whole blocks' offsets
+	rows '$0' <one | cat -n | sed '5{h;d};6G' >lines
+	xxd -g1 one | sed '6{h;d};7G' >offsets
+	refuses 'byte 48 is missing, out of order' numbered
+	refuses 'byte 80 is missing, out of order' lines
+	gives one offsets
+	gives one - < <(sed 3p offsets)
+	refuses 'byte 48 is missing' - < <(sed '4{p;s/: ../: 77/}' offsets)
+}
+
+# As in a panel's datasheet, where the fields' names differ in length or do not.
+test_a_numbered_table_out_of_order()
+{
+	local name
+
+	for name in '"Field"' '(n < 8 ? "Header" : "Field name")'; do
+		bytes 'n " " sprintf("%02X ", n) '"$name"' " 0x" h "\n"' <one >table
+		gives one table
+		sed -i '21{h;d};22G' table
+		if cat24c208ctl convert table >out 2>err; then
+			cmp out one
+		else
+			contains "$(<err)" 'out of order'
+		fi
+	done
+}
+
+# blocks FORM NUMBER...: those blocks of "four".
+# shellcheck disable=SC2016 # awk's variables
+blocks()
+{
+	local n
+
+	for n in "${@:2}"; do
+		tail -c +$((128 * n + 1)) four | head -c 128 | case $1 in
+		inf) rows '"HKR,EDID_OVERRIDE,\"'"$n"'\",0x01,0x" list' 128 ;;
+		xml) rows '"<BLOCK'"$n"'>" tight "</BLOCK'"$n"'>"' 128 ;;
+		xml-one-line) rows '"<BLOCK'"$n"'>" tight "</BLOCK'"$n"'>"' 128 | tr -d '\n' ;;
+		kernel) rows '"[ 1.5] \t[0'"$n"'] GOOD " $0' ;;
+		headings) echo "Block $n:" && xxd ;;
+		esac
+	done
+}
+
+test_block_numbers_count()
+{
+	local form
+
+	# With the count in block 1, any other block in its place makes a sound, shorter EDID.
+	poke four 126 '\x01'
+	poke four 132 '\xe2\x78\x03'
+	mend four
+	for form in inf xml xml-one-line kernel headings; do
+		gives four - < <(blocks $form 0 2 1 3)
+		gives four - < <(blocks $form 0 3 2 1)
+		gives four - < <(blocks $form 0 1 1 2 3)
+		refuses 'block 1 is missing' - < <(blocks $form 0 2)
+		refuses 'block 1 is missing' - < <(blocks $form 1 0 2 3)
+	done
+	refuses 'given in two ways' - < <(blocks xml 0 1 2 | sed '3s/BLOCK2/BLOCK1/g')
+}
+
+test_a_header_constant_is_no_edid()
+{
+	local constant
+
+	for constant in 'memcmp(p, "\x00\xff\xff\xff\xff\xff\xff\x00", 8);' \
+		"u8 magic[] = { 0, 255, 255, 255, 255, 255, 255, 0 }; $(printf '\n%s,' {30..50})"; do
+		gives one - < <(xxd -i one && echo "$constant")
+		gives one - < <(echo "$constant" && xxd -i one)
+	done
+	make-edid Other 1 >other
+	poke other 8 '\x11'
+	refuses '2 different EDIDs' - < <(xxd other | head -n 2 && xxd one)
+}
+
+# follows EXPECTED ARGUMENT...: convert refuses, and the options that it hints at lead to EXPECTED.
+follows()
+{
+	local options=()
+
+	refuses hint: "${@:2}"
+	for _ in 1 2 3; do
+		read -r -a more < <(grep hint: err | sed 's/, or keep.*--blocks/ --blocks/' |
+			grep -o -E -- '--[a-z-]+( [0-9]+)?' | xargs)
+		options+=("${more[@]}")
+		if cat24c208ctl convert "${options[@]}" "${@:2}" >out 2>err; then
+			break
+		fi
+	done
+	cmp out "$1" || fail "${options[*]} ${*:2}: $(<err)"
+}
+
+test_hints_work()
+{
+	cat24c208ctl convert --blocks 1 four >base
+	cat24c208ctl convert --blocks 2 four >half
+	head -c 128 four >truncated
+	head -c 300 four >ragged
+	cp truncated bad-and-truncated
+	poke bad-and-truncated 127 '\x00'
+	cp bad-and-truncated all-wrong
+	poke all-wrong 0 '\x50'
+	cp one bad
+	poke bad 127 '\x00'
+	blocks inf 0 1 3 >gap
+	xxd -p ragged | sed '$s/.$//' >odd
+
+	follows base truncated
+	follows base bad-and-truncated
+	follows base all-wrong
+	follows one bad
+	follows half ragged
+	follows half gap
+	follows half odd
+}
+
+test_a_damaged_header()
+{
+	local header form
+
+	for header in '\x50' '\x00\x7f\xfe' '\x12\x34\x56\x78\x9a\xbc\xde\xf0'; do
+		cp four damaged
+		poke damaged 0 "$header"
+		make_forms damaged forms
+		blocks kernel 0 1 2 3 |
+			sed "1s/00 ff ff ff ff ff ff 00/$(od -A n -N 8 -t x1 damaged)/" >forms/kernel
+		for form in damaged forms/{xxd,xxd-plain,hexdump-C,i2cdump,kernel,xorg,intel}; do
+			refuses 'has a damaged header' --fix-checksum --force "$form"
+			follows four "$form"
+		done
+	done
+	gives damaged --force damaged
+
+	head -c 256 /dev/zero >blank
+	refuses 'no EDID header' --fix-header blank
+}
+
+test_a_damaged_edid_beside_a_sound_one()
+{
+	local file
+
+	cp one damaged
+	poke damaged 2 '\x00'
+	{ xxd four && xxd damaged; } >log
+	cat four damaged >chip
+	for file in log chip; do
+		refuses '2: One (SIM 0001), 128 bytes' $file
+		contains "$(<err)" damaged
+		gives four --index 1 $file
+		follows one --index 2 $file
+	done
+	refuses '2 different EDIDs' - < <(xxd damaged && xxd four)
+	refuses '2 different EDIDs' - < <(cat damaged four)
+}
+
+test_firmware_images()
+{
+	local file
+
+	# The second EDID lies across a boundary of 64 KiB, and a bare header before both.
+	seq 99999 | gzip >code
+	{ head -c 93 code && head -c 8 one && head -c 100 code && cat one code; } >single
+	{ head -c 65500 single && cat four code; } >double
+	for file in single double; do
+		objcopy -I binary -O ihex $file $file.hex
+	done
+	for file in single single.hex; do
+		gives one $file
+		contains "$(<err)" 'at offset 201'
+	done
+	for file in double double.hex; do
+		refuses 'offset 65500' $file
+		gives four --index 2 $file
+	done
+
+	head -c 384 single >raw
+	gives raw --force raw
+}
+
+test_overrunning_cta_blocks_draw_a_warning()
+{
+	poke four 128 '\x02\x03\x08\x00\x43\x01\x02\x03'
+	mend four
+	gives four four
+	lacks overrun
+	poke four 132 '\x44'
+	mend four
+	gives four four
+	contains "$(<err)" 'data blocks in block 1 overrun'
 }
 
 test_a_damaged_record_is_named()
@@ -193,8 +379,6 @@ test_force_is_not_offered_for_garbage()
 	lacks --force
 	refuses 'Intel HEX, S-records, MIF' - <<<'begin 644 edid'
 	lacks --force
-	poke one 1 '\x7f'
-	refuses --force one
 }
 
 # Work that grew with the square of these would take hours.
@@ -237,6 +421,30 @@ test_corpus_damage()
 	refuses truncated base-block-only.txt
 	contains "$(<err)" '--blocks 1'
 	same 128 "$(cat24c208ctl convert --blocks 1 base-block-only.txt | wc -c)"
+}
+
+test_corpus_traps()
+{
+	local acer g7 file
+
+	[ -n "${CORPUS-}" ] || skip 'no CORPUS'
+	cp "$CORPUS"/traps/* .
+	acer=$CORPUS/real/acer-acer-et322qr-acr0568.bin
+	g7=$CORPUS/real/samsung-odyssey-g7-sam72c1.bin
+
+	for file in blocks-out-of-order.* block-twice.inf; do
+		gives "$g7" "$file"
+	done
+	for file in header-constant.c firmware.* binary.plist; do
+		gives "$acer" "$file"
+	done
+	for file in header-damaged{.bin,-i2cdump.txt} header-*-kernel.log; do
+		follows "$acer" "$file"
+	done
+	refuses 'block 1 is missing' block-lost.inf
+	refuses 'out of order' numbered-table-swapped.txt
+	refuses ', damaged' header-damaged-beside-sound.txt
+	refuses '--fix-checksum --blocks 1' flood-unit.log
 }
 
 run_tests

@@ -62,17 +62,15 @@ test_a_column_that_looks_like_hex()
 test_damaged_rows_are_not_repaired()
 {
 	xxd two | sed 5d >gap
-	xxd two | sed '2{h;d};3G' >swapped
 	xxd -p -c16 two | sed '5s/0//' >digit
 	xxd -g1 two | sed '5s/ 00 / O0 /' >letter
 	objcopy -I binary -O ihex two intel
 	sed -i '3s/0/1/5' intel
 	{ xxd -p -c16 four | sed '5d; G' && printf '\nEd\n'; } >spaced
 	refuses 'not whole blocks' --fix-checksum spaced
-	refuses 'has 64 bytes' --fix-checksum gap
-	refuses 'not whole blocks' --fix-checksum swapped
+	refuses 'byte 64 is missing' --fix-checksum gap
 	refuses 'odd number of hex digits' --force digit
-	refuses 'not whole blocks' --fix-checksum letter
+	refuses 'is missing' --fix-checksum letter
 	refuses 'intel, line 3: this Intel HEX record' --force intel
 }
 
@@ -107,7 +105,7 @@ test_empty_and_headerless()
 {
 	: >empty
 	refuses 'empty is empty' --force empty
-	poke two 1 '\x7f'
+	poke two 1 'no header, and no version'
 	refuses 'no EDID header' --fix-checksum two
 	gives two --force two
 	head -c 512 /dev/zero | tr '\0' '\377' >blank
@@ -119,7 +117,7 @@ test_text_is_never_taken_for_bytes()
 {
 	local form
 
-	poke one 1 '\x7f'
+	poke one 1 'no header, and no version'
 	xxd -p one >plain
 	gives one --force plain
 	xxd one >dump
@@ -286,7 +284,7 @@ test_completion()
 	same upper "$(offers read --bank u)"
 	same upper "$(offers read --bank = u)"
 	same single "$(offers select s)"
-	same '--fix-checksum --force' "$(offers write --f)"
+	same '--fix-checksum --fix-header --force' "$(offers write --f)"
 }
 
 test_corpus_forms()

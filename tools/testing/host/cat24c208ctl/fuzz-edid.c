@@ -11,7 +11,7 @@
 int LLVMFuzzerTestOneInput(uint8_t *data, size_t size)
 {
 	const struct load_options forced = { .index = 1, .force = true };
-	const struct load_options mended = { .fix_checksum = true };
+	const struct load_options mended = { .fix_header = true, .fix_checksum = true };
 	struct input input = { "input", data, size };
 	struct edid edid, again;
 

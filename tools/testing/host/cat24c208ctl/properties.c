@@ -7,7 +7,7 @@
 #include "chip/backup.h"
 #include "chip/geometry.h"
 #include "input/load.h"
-#include "input/syntax.h"
+#include "input/scan.h"
 #include "message.h"
 
 #define ROUNDS	600

@@ -6,8 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "input/readers.h"
-#include "input/syntax.h"
+#include "input/gather.h"
 
 #define LEAST_DIGITS	8
 
@@ -20,7 +19,7 @@ struct record {
 	const char *format;
 	const char *data;
 	const char *end;
-	size_t count;		/* of bytes for the memory */
+	size_t count;		/* of data bytes */
 	uint32_t address;
 	bool sound;
 	bool last;
@@ -39,7 +38,7 @@ static uint32_t hex_value(const char *digits, size_t bytes)
 /* The bytes that the digits at @text make, or 0 if they are too few for a record. */
 static size_t scan_digits(const char *text, struct record *record, uint8_t sum)
 {
-	size_t digits = strspn(text, "0123456789abcdefABCDEF");
+	size_t digits = strspn(text, HEX_DIGITS);
 
 	for (size_t i = 0; i + 1 < digits; i += 2)
 		sum -= hex_value(text + i, 1);
@@ -97,34 +96,35 @@ static bool parse_record(const char *text, struct record *record, uint32_t *base
 	       parse_motorola(text + 1, record);
 }
 
-const char *read_records(struct memory *memory, const char *text, const char **damaged)
+bool gather_records(struct reading *reading, const struct token *token, const char **damaged)
 {
-	uint32_t base = 0, page = 0;
-	const char *end = NULL;
+	const char *text = token->text;
+	uint32_t base = 0, line = token->line;
 	struct record record;
 
-	for (; parse_record(text, &record, &base); text = end + strspn(end, LINE_BREAK)) {
-		/* A first record that is damaged shows by the header that it was meant as one. */
-		if (!record.sound && !end && strncasecmp(record.data, "00ffffffffffff00", 16))
-			return NULL;
-		if (!record.sound) {
-			*damaged = record.format;
-			return text;
-		}
+	/* A first record that is damaged shows by the header that it was meant as one. */
+	if (!parse_record(text, &record, &base) ||
+	    (!record.sound && strncasecmp(record.data, "00ffffffffffff00", HEADER_DIGITS)))
+		return false;
 
-		/* Another file, or another part of a large one */
-		if (record.count && memory->high &&
-		    (memory_has(memory, record.address) || record.address / MEMORY_WORDS != page))
-			break;
-		if (record.count)
-			page = record.address / MEMORY_WORDS;
-		for (size_t i = 0; i < record.count; i++)
-			memory_set(memory, record.address + i, hex_value(record.data + 2 * i, 1));
+	reading_begin(reading, line);
+	reading->again = AGAIN_NEW_IMAGE;
+	while (record.sound) {
+		struct run run = { record.address, reading->digits / 2, line, RUN_DATA };
 
-		end = record.end;
-		if (record.last)
-			break;
+		add_run(reading, run);
+		for (size_t i = 0; i < 2 * record.count; i++)
+			add_digit(reading, digit_value(record.data[i]));
+		reading->end = record.end;
+
+		for (text = record.end; is_one_of(*text, LINE_BREAK); text++)
+			line += *text == '\n';
+		if (record.last || reading->run_count == MAX_RUNS ||
+		    !parse_record(text, &record, &base))
+			return true;
 	}
+	reading->end = text;
+	*damaged = record.format;
 
-	return end;
+	return true;
 }

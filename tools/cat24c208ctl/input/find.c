@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "input/find.h"
+#include "input/header.h"
+#include "message.h"
+
+/* An image that is larger than this is no copy of an EEPROM, but firmware. */
+#define CHIP_SIZE	(2 * EDID_ROOM)
+/* Whoever quotes an EDID's start gives a whole row. */
+#define QUOTED_ROW	16
+
+static bool is_ragged(const struct candidate *candidate)
+{
+	return candidate->size % EDID_BLOCK || candidate->half_byte;
+}
+
+/* Logs repeat an EDID and mails quote its start; of such copies, the best one is kept. */
+int add_candidate(struct findings *findings, struct candidate candidate)
+{
+	struct candidate *slot = findings->list;
+
+	candidate.useful = MIN(edid_length(candidate.data, candidate.size), candidate.size);
+	for (; slot < findings->list + findings->count; slot++) {
+		if (memcmp(slot->data, candidate.data, MIN(slot->useful, candidate.useful)))
+			continue;
+		if (candidate.useful < slot->useful ||
+		    (candidate.useful == slot->useful && !is_ragged(slot)))
+			return 0;
+		free(slot->data);
+		break;
+	}
+	if (slot == findings->list + MAX_CANDIDATES)
+		return fail("%s has over %d different EDIDs; cut out the one you want",
+			    findings->name, MAX_CANDIDATES);
+	if (slot == findings->list + findings->count)
+		findings->count++;
+
+	*slot = candidate;
+	slot->data = memcpy(allocated(malloc(candidate.size)), candidate.data, candidate.size);
+
+	return 0;
+}
+
+/*
+ * Some displays answer for an extension with their base block, and that counts as one. But
+ * a copy that opens a whole and different reading is a second dump after a short first.
+ */
+static bool is_echo(const uint8_t *data, size_t size, size_t at)
+{
+	size_t length = edid_length(data, size);
+
+	return at < length && size - at >= EDID_BLOCK && !memcmp(data, data + at, EDID_BLOCK) &&
+	       (size - at < length || !memcmp(data, data + at, length));
+}
+
+/* Where the EDID at @data gives way to another. Inside a block, a header may be chance. */
+static size_t extent(const uint8_t *data, size_t size)
+{
+	size_t length = edid_length(data, size), at = 0;
+	const uint8_t *next;
+
+	while ((next = memmem(data + at + 1, size - at - 1, edid_header, EDID_HEADER_SIZE))) {
+		at = next - data;
+		if (at % EDID_BLOCK ? size - at >= EDID_BLOCK && edid_block_is_sound(next) :
+				      !is_echo(data, size, at)) {
+			size = at;
+			break;
+		}
+	}
+	for (at = length; at < MIN(size, CHIP_SIZE); at += EDID_BLOCK)
+		if (has_damaged_header(data + at, size - at))
+			return at;
+
+	return size;
+}
+
+/* A whole chip's image has an EDID in each bank, or a blank bank first. */
+static size_t blank_start(const struct image *image)
+{
+	size_t at = 0;
+
+	while (image->size - at > EDID_BLOCK && edid_is_blank(image->data + at, EDID_BLOCK))
+		at += EDID_BLOCK;
+
+	return at;
+}
+
+bool opens_with_edid(const struct image *image)
+{
+	size_t at = blank_start(image);
+
+	return image->size && edid_has_header(image->data + at, image->size - at);
+}
+
+bool is_whole_edid(const struct image *image)
+{
+	size_t at = blank_start(image);
+
+	return opens_with_edid(image) && !(image->size % EDID_BLOCK) && !image->half_byte &&
+	       image->size - at >= edid_length(image->data + at, image->size - at);
+}
+
+uint64_t evidence(const struct image *image)
+{
+	size_t size = image->size, digits = 2 * size + image->half_byte;
+	uint64_t points = 0;
+
+	if (!opens_with_edid(image))
+		return 0;
+	/* A wrong reading has a right checksum more often than the very length that it declares. */
+	if (digits == 2 * edid_length(image->data, size))
+		points = 3;
+	for (size_t at = 0; at + EDID_BLOCK <= size; at += EDID_BLOCK)
+		points += edid_block_is_sound(image->data + at) ? 2 : 0;
+
+	/* Between damaged readings the longer wins, unless it adds little to whole blocks. */
+	if (is_whole_edid(image))
+		digits = UINT32_MAX;
+	else if (!(digits % BLOCK_DIGITS))
+		digits += BLOCK_DIGITS / 2;
+
+	return points << 33 | (uint64_t)digits << 1 | image->before_gap;
+}
+
+/* Programs hold the header as a constant too, so a base block must follow it. */
+static size_t next_embedded(const struct image *image, size_t at)
+{
+	const uint8_t *data = image->data, *next;
+
+	while (at < image->size &&
+	       (next = memmem(data + at, image->size - at, edid_header, EDID_HEADER_SIZE))) {
+		at = next - data;
+		if (image->size - at >= EDID_BLOCK && next[VERSION_BYTE] == 1)
+			return at;
+		at++;
+	}
+
+	return image->size;
+}
+
+int find_edids(struct findings *findings, const struct image *image)
+{
+	size_t at = blank_start(image), size = image->size;
+	bool embedded = !opens_with_edid(image) && !has_damaged_header(image->data + at, size - at);
+
+	while ((at = embedded ? next_embedded(image, at) : at) < size) {
+		const uint8_t *data = image->data + at;
+		size_t length = edid_length(data, size - at), own = MIN(length, size - at);
+		struct candidate piece = { (uint8_t *)data, .line = image->line, .offset = at };
+
+		piece.size = extent(data, embedded ? own : size - at);
+		embedded |= piece.size > MAX(length, CHIP_SIZE) && piece.size % EDID_BLOCK;
+		if (embedded) {
+			piece.size = MIN(piece.size, own);
+			piece.offset += image->address;
+		}
+		piece.embedded = embedded;
+		piece.half_byte = image->half_byte && at + piece.size == size;
+		piece.before_gap = image->before_gap && at + piece.size == size;
+		piece.has_defaults = image->kinds && memchr(image->kinds + at, RUN_FILL, own);
+		if (add_candidate(findings, piece))
+			return -1;
+		at += piece.size;
+	}
+
+	return 0;
+}
+
+static bool is_constant(const struct candidate *candidate)
+{
+	return candidate->line && candidate->size < EDID_BLOCK &&
+	       (candidate->size < QUOTED_ROW ||
+		(candidate->size > VERSION_BYTE && candidate->data[VERSION_BYTE] != 1));
+}
+
+void drop_constants(struct findings *findings)
+{
+	struct candidate *list = findings->list, *end = list + findings->count;
+	bool has_real = false;
+
+	for (const struct candidate *candidate = list; candidate < end; candidate++)
+		has_real |= candidate->size >= EDID_BLOCK;
+
+	findings->count = 0;
+	for (const struct candidate *candidate = list; candidate < end; candidate++) {
+		if (has_real && is_constant(candidate))
+			free(candidate->data);
+		else
+			list[findings->count++] = *candidate;
+	}
+}
+
+void free_findings(struct findings *findings)
+{
+	while (findings->count)
+		free(findings->list[--findings->count].data);
+}

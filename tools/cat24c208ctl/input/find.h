@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The last stage: from images to the EDIDs in them, sound or not. It knows nothing of text. */
+#ifndef FIND_H
+#define FIND_H
+
+#include "input/place.h"
+
+#define MAX_CANDIDATES	256
+
+struct candidate {
+	uint8_t *data;
+	size_t size;		/* up to the next EDID or the image's end */
+	size_t useful;		/* no more than it declares */
+	size_t line;		/* where its dump begins; 0 in a binary file */
+	size_t offset;		/* within the image */
+	bool embedded;		/* among other data, so only its declared length was taken */
+	bool half_byte;		/* one hex digit more follows */
+	bool before_gap;
+	bool has_defaults;	/* bytes that its table does not list */
+};
+
+struct findings {
+	const char *name;	/* the file's */
+	struct candidate list[MAX_CANDIDATES];	/* all different, in the file's order */
+	size_t count;
+};
+
+/* Whether the image opens with an EDID's header, after any blank blocks. */
+bool opens_with_edid(const struct image *image);
+
+/* It also has whole blocks, and as many as that EDID declares. */
+bool is_whole_edid(const struct image *image);
+
+/* How well the image passes an EDID's own checks, to choose between readings of one text. */
+uint64_t evidence(const struct image *image);
+
+/* These say why when they return -1. add_candidate() copies the data. */
+int find_edids(struct findings *findings, const struct image *image);
+int add_candidate(struct findings *findings, struct candidate candidate);
+
+/* Leave out headers that programs keep as constants, if there is a real EDID. */
+void drop_constants(struct findings *findings);
+
+void free_findings(struct findings *findings);
+
+#endif

@@ -1,0 +1,431 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Rows of numbers, in whatever notation and layout.
+ *
+ * Every EDID begins with the same eight bytes, so the row that holds them shows how numbers
+ * are written. On the other lines the data is either what follows a like prefix, or the longest
+ * row, with or without the short ones. A row that does not fit is left out, not repaired. The
+ * dump then has the wrong length, and is refused later.
+ */
+#include <ctype.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "input/gather.h"
+#include "input/header.h"
+#include "input/offsets.h"
+
+/* These keep the work for each line bounded, and so the whole linear. */
+#define MAX_GAP		16	/* lines between two rows */
+#define MAX_HEADERS	3	/* inside a dump without offsets */
+#define MAX_REPEATED	2048	/* bytes up to which a "*" is expanded */
+#define MAX_HEADING	24	/* tokens before the header that may name its block */
+
+/* Short rows that may be left out with no checksum to vouch for the rest */
+#define MAX_STRAYS	2
+
+enum method { BY_PREFIX, BY_ROWS, BY_LONG_ROWS, METHODS };
+
+struct reader {
+	struct reading *reading;
+	struct reading *scratch;
+	struct notation notation;
+	struct prefix prefix;
+	struct offsets offsets;
+	enum method method;
+	bool wordy;		/* words follow the first row, and so may follow any */
+	bool has_offset;
+	bool numbered_blocks;
+	bool shuffled;		/* a row did not come in due order */
+	bool settled;		/* offsets, or a false start, leave no room for another method */
+	bool skipped_text;	/* between two rows */
+	const struct token *end;	/* of the last row */
+	unsigned int label;		/* of the last row */
+	unsigned int usual_gap;
+	unsigned int headers;
+	unsigned int strays;
+	size_t rows;		/* after the first */
+	/* Since the last row */
+	struct gap {
+		unsigned int lines;
+		bool has_text;
+		bool has_row;	/* perhaps, behind another prefix */
+		bool has_comment;
+		bool has_star;	/* which stands for rows that equal the one before */
+	} gap;
+	/* What follows this place stands apart, and is data only if it grows to @least digits. */
+	struct {
+		size_t digits;
+		size_t least;
+		const struct token *end;
+	} doubt;
+};
+
+/* Bytes that are out of order do not show how many are declared, or how many have come. */
+static bool is_done(const struct reader *reader, const struct reading *reading)
+{
+	return !reader->shuffled && is_complete(reading);
+}
+
+static const struct token *skip_line(struct reader *reader, const struct token *line)
+{
+	size_t digits = reader->reading->digits;
+	bool in_header = digits < HEADER_DIGITS;
+	const struct token *next = next_line(line, in_header ? MAX_TAIL : SIZE_MAX, true), *word;
+
+	if (!next || ++reader->gap.lines > MAX_GAP || (reader->wordy && digits == HEADER_DIGITS))
+		return NULL;
+
+	if (is_star(line, next)) {
+		reader->gap.has_star = true;
+		return next;
+	}
+
+	word = first_word(&reader->prefix, &reader->notation, line);
+	if (!word) {
+		reader->gap.has_comment |= !!label_of(line, next);
+		return next;
+	}
+	if (in_header ? !reader->has_offset :
+			is_done(reader, reader->reading) || has_header(reader->scratch, line))
+		return NULL;
+	if (reader->notation.headless && digits < BLOCK_DIGITS)
+		return NULL;
+	reader->gap.has_text = true;
+	reader->gap.has_row |= word->kind == TOKEN_NUMBER || may_have_row(line);
+
+	return next;
+}
+
+static const struct token *line_after_row(struct reader *reader)
+{
+	const struct notation *notation = &reader->notation;
+	const struct reading *reading = reader->reading;
+
+	if (notation->headless && reading->digits >= BLOCK_DIGITS &&
+	    !has_damaged_header(reading->data, EDID_BLOCK))
+		return NULL;
+	/* Blocks may share a line, each between its own tags or brackets. */
+	if (reader->method != BY_PREFIX && !notation->has_column &&
+	    !(reading->digits % BLOCK_DIGITS) && words_follow(reader->end) &&
+	    (!is_complete(reading) || reader->numbered_blocks)) {
+		reader->gap.has_text = true;
+		return reader->end;
+	}
+
+	return next_line(reader->end, MAX_TAIL + notation->has_column * notation->width / 2,
+			 !notation->has_column);
+}
+
+/* It has a character for each byte, and perhaps a bar at each end. */
+static bool is_column(const struct token *token, size_t size)
+{
+	size_t room = size + 2;
+
+	for (const char *p = token->text; *p && *p != '\n'; p++)
+		if (isgraph((unsigned char)*p) && !room--)
+			return false;
+
+	return true;
+}
+
+/* Whether the digits from @start on, which end at @end, are just a number in a text. */
+static bool is_prose(struct reader *reader, size_t start, const struct token *end)
+{
+	const struct notation *notation = &reader->notation;
+	size_t digits = reader->reading->digits - start;
+	bool is_short = digits < MIN(notation->width, HEADER_DIGITS);
+
+	/* A block's last row is as short as it must be. */
+	if (reader->method == BY_LONG_ROWS && is_short && reader->reading->digits % BLOCK_DIGITS) {
+		reader->strays++;
+		return true;
+	}
+	if (reader->method != BY_PREFIX && reader->gap.has_text)
+		return is_short;
+
+	if (reader->wordy || notation->first.marked || reader->offsets.count == COUNT_BYTES ||
+	    (notation->has_column && is_column(end, digits / 2)))
+		return false;
+
+	return digits < PROSE_DIGITS && words_follow(end);
+}
+
+/* Without offsets, only the layout tells the next row from what follows a dump. False ends it. */
+static bool may_go_on(struct reader *reader, const struct reading *before, struct prefix prefix)
+{
+	bool at_block = !(before->digits % BLOCK_DIGITS), complete = is_done(reader, before);
+	bool wider_gap = reader->gap.lines > reader->usual_gap;
+	unsigned int label = label_of(prefix.start, prefix.end);
+	bool new_label = label != reader->label, apart;
+	size_t size = (reader->reading->digits - before->digits) / 2;
+
+	if (complete && new_label)
+		return false;
+	/* The first row again: that was a false start, by any method. */
+	if (!at_block && (size > EDID_HEADER_SIZE || before->digits == HEADER_DIGITS) &&
+	    size >= EDID_HEADER_SIZE &&
+	    !memcmp(before->data, before->data + before->digits / 2, size)) {
+		reader->settled = !reader->gap.has_text;
+		return false;
+	}
+	/* Some displays repeat their base block, and a block may hold a header by chance. */
+	if (before->digits >= HEADER_DIGITS && prefix.start != reader->end &&
+	    has_header(reader->scratch, prefix.start) &&
+	    (complete || new_label || reader->gap.has_text || (wider_gap && !at_block) ||
+	     ++reader->headers > MAX_HEADERS))
+		return false;
+
+	if (at_block)
+		apart = wider_gap || new_label || (reader->gap.lines && ends_sound(before));
+	else
+		apart = wider_gap && !new_label && !reader->gap.has_comment;
+	if (apart && before->digits - reader->doubt.digits >= reader->doubt.least) {
+		reader->doubt.digits = before->digits;
+		reader->doubt.least = complete ? BLOCK_DIGITS : PROSE_DIGITS;
+		reader->doubt.end = reader->end;
+	}
+	if (!at_block)
+		reader->usual_gap = reader->gap.lines;
+	reader->label = label;
+
+	return true;
+}
+
+static void expand_star(struct reader *reader, struct prefix prefix)
+{
+	struct reading *reading = reader->reading;
+	size_t width = reader->notation.width / 2;
+	struct offsets offsets = reader->offsets;
+	uint32_t until = row_address(&offsets, prefix, NO_ADDRESS);
+
+	while (until != NO_ADDRESS && !(reading->digits % 2) && width &&
+	       reading_address(reading, reading->digits) < MIN(until, MAX_REPEATED))
+		add_byte(reading, reading->data[reading->digits / 2 - width]);
+}
+
+/* Give the row after @prefix its address. False if that shows it to be no part of this dump. */
+static bool locate(struct reader *reader, const struct reading *before, struct prefix prefix)
+{
+	struct reading *reading = reader->reading;
+	uint32_t next = reading_address(reading, before->digits), block = NO_ADDRESS, address;
+	bool at_block = !(before->digits % BLOCK_DIGITS);
+
+	if (at_block && reader->numbered_blocks) {
+		block = block_address(reader->end, prefix.end);
+		if (!block && has_header(reader->scratch, prefix.start))
+			return false;
+		if (block == NO_ADDRESS && is_complete(before) &&
+		    (reader->shuffled || prefix.start == reader->end))
+			return false;
+	}
+	address = block && block != NO_ADDRESS ? block : next;
+	address = row_address(&reader->offsets, prefix, address);
+	if (reader->offsets.count == COUNT_BYTES && is_done(reader, before) &&
+	    (address != next || reader->offsets.origin == next))
+		return false;
+	if (address == next)
+		return true;
+
+	if (reader->offsets.count == COUNT_BYTES && address != block &&
+	    ((at_block && address < next) || has_header(reader->scratch, prefix.start)))
+		return false;
+	/* Offsets that other methods would ignore have the last word, unless labels hid some. */
+	if (!reader->shuffled)
+		reader->settled = !reader->gap.has_text;
+	reader->shuffled = true;
+	add_run(reading, (struct run){ address, before->digits / 2, prefix.end->line, RUN_DATA });
+
+	return true;
+}
+
+/* Returns the next line, or NULL if the dump ends here. */
+static const struct token *read_line(struct reader *reader, const struct token *line)
+{
+	struct notation *notation = &reader->notation;
+	struct reading *reading = reader->reading, before;
+	const struct token *rest = line, *row, *end;
+	struct offsets offsets = reader->offsets;
+	struct prefix prefix;
+
+	if (!(reading->digits % BLOCK_DIGITS) && is_ruler(line, notation->words))
+		return skip_line(reader, line);
+
+	if (reader->method == BY_PREFIX) {
+		rest = after_prefix(&reader->prefix, line);
+		if (!rest || (reader->has_offset && !offset_in((struct prefix){ line, rest }, 1)))
+			return skip_line(reader, line);
+		row = first_word(&reader->prefix, notation, rest);
+	} else {
+		row = longest_row(&reader->prefix, notation, reading, line);
+	}
+	prefix = (struct prefix){ line, row ?: rest };
+	if (reader->gap.has_star && offsets.count == COUNT_BYTES)
+		expand_star(reader, prefix);
+	if (!row)
+		return skip_line(reader, rest);
+	if (!reader->rows)
+		learn_offsets(&reader->offsets, reader->prefix, prefix, notation->width / 2);
+
+	before = *reading;
+	end = take_row(notation, reading, row);
+	before.data = reading->data;
+	if (!end || is_prose(reader, before.digits, end)) {
+		reading->digits = before.digits;
+		reader->offsets = offsets;
+		return skip_line(reader, line);
+	}
+	if (!notation->headless && !may_be_edid(reading))
+		return NULL;
+	/* The 0 of a heading such as "Block 0" must not stand in for the header's own. */
+	if (((before.digits < HEADER_DIGITS || notation->headless) &&
+	     has_header(reader->scratch, line)) ||
+	    (reader->offsets.count != COUNT_BYTES && !may_go_on(reader, &before, prefix)) ||
+	    !locate(reader, &before, prefix)) {
+		reading->digits = before.digits;
+		return NULL;
+	}
+	reader->end = end;
+	reader->rows++;
+	reader->skipped_text |= reader->gap.has_text;
+	reader->gap = (struct gap){ };
+
+	return line_after_row(reader);
+}
+
+static bool names_block_0(const struct token *header)
+{
+	const struct token *from = header;
+
+	while (header - from < MAX_HEADING && from[-1].kind != TOKEN_END)
+		from--;
+
+	return !block_address(from, header);
+}
+
+/* False if the first row alone rules out the notation. */
+static bool read_dump(struct reader *reader, const struct token *first)
+{
+	struct notation *notation = &reader->notation;
+	struct reading *reading = reader->reading;
+	const struct token *first_end, *line;
+
+	reading_begin(reading, first->line);
+	first_end = take_row(notation, reading, first);
+	if (!first_end || (!notation->headless && !may_be_edid(reading)))
+		return false;
+	reader->end = first_end;
+	reader->wordy = !notation->has_column && words_follow(first_end);
+	if (reader->wordy && notation->width < HEADER_DIGITS)
+		return false;
+
+	reader->prefix = prefix_of(first);
+	reader->has_offset = offset_in(reader->prefix, 1);
+	reader->offsets.only_order = reader->method != BY_PREFIX;
+	reader->numbered_blocks = notation->width >= HEADER_DIGITS && names_block_0(first);
+	reader->label = label_of(reader->prefix.start, reader->prefix.end);
+	for (line = line_after_row(reader); line;)
+		line = read_line(reader, line);
+
+	/* A sentence may just mention the header. */
+	if (reader->wordy && reading->digits < BLOCK_DIGITS / 2) {
+		reading->digits = notation->width;
+		reader->end = first_end;
+	} else if (reading->digits - reader->doubt.digits < reader->doubt.least &&
+		   !ends_sound(reading)) {
+		reading->digits = reader->doubt.digits;
+		reader->end = reader->doubt.end;
+	}
+	reading->end = reader->end->text;
+	reader->settled |= reader->offsets.count == COUNT_BYTES && !reader->shuffled &&
+			   !reader->gap.has_row;
+
+	return true;
+}
+
+/*
+ * Only checksums can vouch for a reading that leaves much out, or that adds a little to the one
+ * @by_prefix: a number in a label, or in a text after bare rows, may make up for a lost byte.
+ */
+static bool is_far_fetched(const struct reader *reader, const struct reader *by_prefix,
+			   size_t prefix_digits)
+{
+	const struct reading *reading = reader->reading;
+	bool adds = reading->digits > prefix_digits &&
+		    reading->digits < prefix_digits + PROSE_DIGITS &&
+		    (reader->rows == by_prefix->rows || !by_prefix->label);
+
+	return (adds || reader->strays > MAX_STRAYS) &&
+	       edid_state(reading->data, reading->digits / 2) != EDID_VALID;
+}
+
+/* No other reading can be better: this one is sound, or has left out nothing like a row. */
+static bool is_final(const struct reader *reader)
+{
+	const struct reading *reading = reader->reading;
+	size_t size = reading->digits / 2;
+	bool exact = size == edid_length(reading->data, size);
+
+	if (reading->digits % BLOCK_DIGITS || reader->shuffled)
+		return false;
+	if (reader->method == BY_PREFIX && !reader->skipped_text &&
+	    (exact || (!reader->gap.has_row && !reader->wordy &&
+		       reader->notation.width >= LONG_ROW_DIGITS)))
+		return true;
+
+	return exact && edid_state(reading->data, size) == EDID_VALID;
+}
+
+size_t gather_rows(struct reading *readings, const struct token *token, struct reading *scratch)
+{
+	struct notation list[MAX_NOTATIONS];
+	size_t notations = guess_notations(token, list), count = 0, prefix_digits = 0;
+	struct reader reader, by_prefix;
+
+	for (size_t i = 0; i < notations; i++) {
+		if (!opens_header(scratch, list[i], token))
+			continue;
+
+		for (enum method method = 0; method < METHODS && count < MAX_READINGS; method++) {
+			bool found;
+
+			reader = (struct reader){
+				readings + count, scratch, list[i], .method = method
+			};
+			if (!read_dump(&reader, token))
+				break;
+			found = is_edid(reader.reading, list[i].format);
+			if (method == BY_PREFIX) {
+				by_prefix = reader;
+				prefix_digits = found ? reader.reading->digits : 0;
+			}
+			count += found && !is_far_fetched(&reader, &by_prefix, prefix_digits);
+			if (found && is_final(&reader))
+				return count;
+			if (reader.settled)
+				break;
+		}
+	}
+
+	return count;
+}
+
+bool gather_headless(struct reading *reading, const struct token *token, struct reading *scratch)
+{
+	const struct token *word = token;
+	struct reader reader;
+
+	/* Only a row of like words is sure to begin with its data, and not with an offset. */
+	for (size_t digits = 0; digits < LONG_ROW_DIGITS; digits += word++->length)
+		if (word->kind != TOKEN_NUMBER || word->radix == 16 ||
+		    word->length != token->length || word->length % 2)
+			return false;
+
+	reader = (struct reader){
+		reading, scratch,
+		.notation = { number_at(token, 16), 16, .stream = true, .headless = true },
+	};
+
+	return !is_ruler(token, EDID_HEADER_SIZE) && !has_header(scratch, token) &&
+	       read_dump(&reader, token);
+}

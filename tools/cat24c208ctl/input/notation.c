@@ -1,0 +1,281 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "input/notation.h"
+
+#define SEPARATORS	",+&\\" QUOTES
+/* These part numbers only if they do so in the header. */
+#define RARE_SEPARATORS	":;-|%#"
+
+static size_t digits_in_byte(unsigned int radix)
+{
+	return radix == 16 ? 2 : radix == 2 ? 8 : 0;
+}
+
+/* Bare digits must be as many as in the header, or offsets and prose would pass for data. */
+static bool is_like_header(const struct notation *notation, const struct number *number)
+{
+	size_t full = digits_in_byte(notation->radix) * notation->format.size;
+
+	if (notation->stream)
+		return number->radix == notation->radix &&
+		       (number->radix == 16 || !(number->count % 4)) &&
+		       (!notation->format.swapped || number->count == notation->first.count);
+	if (number->marked)
+		return !notation->radix || notation->radix == 10;
+
+	return !full || number->count == full ||
+	       (number->count < full && notation->first.count < full);
+}
+
+static void add_stream(struct reading *reading, const struct number *number, bool swapped)
+{
+	size_t from = reading->digits / 2, bits = number->radix == 16 ? 4 : 1;
+	const char *digit = number->digits;
+	unsigned int value = 0;
+
+	for (size_t done = 0; done < number->count; digit++) {
+		if (*digit == '_')
+			continue;
+		value = value << bits | digit_value(*digit);
+		if (!(++done * bits % 4))
+			add_digit(reading, value & 0xf);
+	}
+
+	for (size_t to = reading->digits / 2 - 1; swapped && from < to; from++, to--) {
+		uint8_t byte = reading->data[from];
+
+		reading->data[from] = reading->data[to];
+		reading->data[to] = byte;
+	}
+}
+
+static bool add_number(const struct notation *notation, struct reading *reading,
+		       const struct number *number)
+{
+	if (!number->next || !is_like_header(notation, number))
+		return false;
+	if (!notation->stream)
+		return !number->huge && add_word(reading, number->value, notation->format);
+	add_stream(reading, number, notation->format.swapped);
+
+	return true;
+}
+
+/* Add the notations in which @first, read in @radix, is the start of a header. */
+static struct notation *guess_words(struct notation *next, const struct number *first,
+				    unsigned int radix)
+{
+	/* The header's first word, in each of the word formats */
+	static const uint64_t openings[WORD_FORMATS] = {
+		0, 0x00ff, 0xff00, 0x00ffffff, 0xffffff00, 0x00ffffffffffff00, 0x00ffffffffffff00,
+	};
+	size_t per_byte = digits_in_byte(radix), size = per_byte ? first->count / per_byte : 0;
+	struct notation guess = { *first, radix, .stream = true, .format = { size, false } };
+
+	if (per_byte && first->count > per_byte && !strncmp(first->digits, "00", 2) &&
+	    is_like_header(&guess, first))
+		*next++ = guess;
+	guess.format.swapped = true;
+	if (size > EDID_HEADER_SIZE && first->count == size * per_byte &&
+	    first->value == openings[WORD_FORMATS - 1] && is_like_header(&guess, first))
+		*next++ = guess;
+
+	guess.stream = false;
+	for (size_t i = 0; i < WORD_FORMATS; i++) {
+		guess.format = word_formats[i];
+		/* Whole words of bare digits, the highest first, are a stream. */
+		if (first->value == openings[i] && is_like_header(&guess, first) &&
+		    (!i || guess.format.swapped || first->count != per_byte * guess.format.size))
+			*next++ = guess;
+	}
+
+	return next;
+}
+
+/* A quick test that most tokens fail: a short number must be 0 or 0xff, and ones must follow. */
+static bool may_open_header(const struct token *token)
+{
+	const struct token *next = token + 1;
+
+	if (token->kind != TOKEN_NUMBER)
+		return *token->text == '-';
+	if (token->count > 2)
+		return true;
+	if (token->value && token->value != 0xff)
+		return false;
+
+	next += *next->text == ',' && next->kind == TOKEN_SIGN;
+	/* A number that is alone on its line is no offset. */
+	if (next->kind == TOKEN_NEWLINE && ends_line(token - 1) && next[1].kind == TOKEN_NUMBER)
+		next += ends_line(next + 2);
+
+	return next->kind != TOKEN_NUMBER || next->value >= (token->value ? 0xffff : 0xff);
+}
+
+size_t guess_notations(const struct token *token, struct notation list[MAX_NOTATIONS])
+{
+	static const unsigned int radixes[] = { 0, 10, 16, 8, 2 };
+	struct notation *next = list;
+
+	if (!may_open_header(token))
+		return 0;
+	for (size_t i = 0; i < COUNT(radixes) && next + 3 <= list + MAX_NOTATIONS; i++) {
+		struct number first = number_at(token, radixes[i]);
+		uint16_t low = first.value;
+
+		if (first.next && (!first.value || low == 0x00ff || low >= 0xff00 ||
+				   !strncmp(first.digits, "00", 2)))
+			next = guess_words(next, &first, radixes[i]);
+	}
+
+	return next - list;
+}
+
+/* A list that is not padded with zeros may be C's, with its octal numbers and characters. */
+struct number literal_at(const struct notation *notation, const struct token *token)
+{
+	const struct number *first = &notation->first;
+	const char *text = token->text, *end;
+	uint8_t byte;
+
+	if (notation->radix != 10 || (!first->marked && first->count > 1 && *text != '\''))
+		return number_at(token, notation->radix);
+
+	end = *text == '\'' && *first->next->text != '\'' ? string_byte(text + 1, &byte) : NULL;
+	if (end && *end == '\'' && token->kind != TOKEN_END)
+		return (struct number){ token_from(token, end + 1), .value = byte, .count = 1 };
+
+	return number_at(token, *text == '0' ? 8 : 10);
+}
+
+/* Past one separator, or NULL. @gap is the token after the last number. */
+static const struct token *skip_separator(const struct notation *notation, const struct token *gap,
+					  const struct token *token, bool in_header)
+{
+	const char *text = token->text;
+
+	if (token->kind != TOKEN_SIGN)
+		return NULL;
+	if (is_one_of(*text, SEPARATORS) || (*text == '.' && is_one_of(*gap->text, QUOTES)))
+		return token + 1;
+	/* A cast, as Java needs for each byte above 127 */
+	if (*text == '(' && isalpha((unsigned char)text[1]) && is_word(token + 1))
+		return token[2].kind == TOKEN_SIGN && *token[2].text == ')' ? token + 3 : NULL;
+	if (line_comment(text) && isblank((unsigned char)text[-1]))
+		return NULL;
+
+	return is_one_of(*text, in_header ? RARE_SEPARATORS : notation->separators) ? token + 1 :
+										      NULL;
+}
+
+/* The number after @gap, and in @step how many characters on it stands. */
+static struct number next_number(struct notation *notation, const struct token *gap,
+				 bool in_header, size_t *step)
+{
+	const char *end = gap[-1].text + gap[-1].length;
+	struct number number = { };
+	const struct token *token;
+
+	for (token = gap; token; token = skip_separator(notation, gap, token, in_header)) {
+		token = skip_comments(token);
+		/* Straight after a number, a dash is no sign. */
+		if (is_word(token) || *token->text == '\'' ||
+		    (*token->text == '-' && token->text > end))
+			number = literal_at(notation, token);
+		if (number.next)
+			break;
+	}
+
+	/* Strings are joined to strings, and not to a line's number before them. */
+	if (!token || (notation->stream && !notation->first.marked &&
+		       is_one_of(number.digits[-1], QUOTES) && !is_one_of(*end, QUOTES) &&
+		       end[-1] != '"'))
+		return (struct number){ };
+
+	for (; in_header && (gap = skip_comments(gap)) < token; gap++)
+		if (is_one_of(*gap->text, RARE_SEPARATORS) &&
+		    !strchr(notation->separators, *gap->text))
+			notation->separators[strlen(notation->separators)] = *gap->text;
+	*step = token->text - end;
+
+	return number;
+}
+
+bool words_follow(const struct token *token)
+{
+	for (int i = 0; i < MAX_TAIL; i++, token++) {
+		token = skip_comments(token);
+		if (ends_line(token) || *token->text == '*' || line_comment(token->text))
+			break;
+		if (is_word(token))
+			return true;
+	}
+
+	return false;
+}
+
+/* The header's first byte is not printable, so a column opens with a stand-in for it. */
+static bool opens_column(const struct token *token)
+{
+	token = skip_comments(token);
+	if (token->kind == TOKEN_SIGN && is_one_of(*token->text, "|>[;*"))
+		token = skip_comments(token + 1);
+
+	return is_one_of(*token->text, ".?") || !isascii(*token->text);
+}
+
+/* The row began at digit @start, and the next number stands @step characters on. */
+static bool may_grow(const struct notation *notation, const struct reading *reading, size_t start,
+		     size_t step)
+{
+	size_t digits = reading->digits - start;
+
+	/* The column of characters may itself look like numbers. */
+	if (notation->has_column && (digits >= notation->width || step > notation->spacing))
+		return false;
+	/* With no header, the column may open with anything; the usual row of 16 bytes shows it. */
+	if (notation->headless)
+		return start || digits != LONG_ROW_DIGITS || step <= notation->spacing;
+
+	/* A later row that spoils the header is still read on, or its rest would pass for it. */
+	return start >= HEADER_DIGITS || (start && digits < LONG_ROW_DIGITS) ||
+	       may_be_edid(reading);
+}
+
+const struct token *take_row(struct notation *notation, struct reading *reading,
+			     const struct token *token)
+{
+	size_t start = reading->digits, step = 0, complete = is_complete(reading) ? start : 0;
+	struct number number = literal_at(notation, token);
+	const struct token *end = NULL, *complete_end = NULL;
+
+	while (may_grow(notation, reading, start, step) && add_number(notation, reading, &number)) {
+		end = number.next;
+		if (!(reading->digits % BLOCK_DIGITS) && is_complete(reading) &&
+		    ends_sound(reading)) {
+			complete = reading->digits;
+			complete_end = end;
+		}
+		if (!start) {
+			notation->words++;
+			notation->spacing = MAX(step, notation->spacing);
+		}
+		number = next_number(notation, end, !start && reading->digits <= HEADER_DIGITS &&
+				     notation->format.size < EDID_HEADER_SIZE, &step);
+	}
+	if (end && !start) {
+		notation->width = reading->digits;
+		notation->has_column = notation->headless ? !ends_line(end) : opens_column(end);
+	}
+
+	/* After a complete EDID, numbers that lead into words belong to those. */
+	if (!end || !complete || reading->digits - complete >= BLOCK_DIGITS ||
+	    notation->has_column || !words_follow(end))
+		return end;
+	reading->digits = complete;
+
+	return complete_end;
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+#include <sys/param.h>
+
+#include "alloc.h"
+#include "input/header.h"
+#include "input/reading.h"
+
+const struct word_format word_formats[WORD_FORMATS] = {
+	{ 1, false }, { 2, false }, { 2, true }, { 4, false }, { 4, true }, { 8, false },
+	{ 8, true },
+};
+
+void reading_begin(struct reading *reading, uint32_t line)
+{
+	reading->digits = 0;
+	reading->run_count = 0;
+	reading->again = AGAIN_MUST_AGREE;
+	add_run(reading, (struct run){ .line = line, .kind = RUN_DATA });
+}
+
+uint32_t reading_address(const struct reading *reading, size_t digit)
+{
+	const struct run *last = &reading->runs[reading->run_count - 1];
+
+	return last->address + digit / 2 - last->start;
+}
+
+void add_run(struct reading *reading, struct run run)
+{
+	if (reading->run_count) {
+		const struct run *last = &reading->runs[reading->run_count - 1];
+
+		if (last->start == run.start)
+			reading->run_count--;
+		else if (last->kind == run.kind && run.kind != RUN_DEFAULT &&
+			 run.address == reading_address(reading, 2 * (size_t)run.start))
+			return;
+	}
+	if (reading->run_count == reading->run_room) {
+		reading->run_room = 2 * reading->run_room + 1;
+		reading->runs = allocated(realloc(reading->runs, reading->run_room * sizeof(run)));
+	}
+	reading->runs[reading->run_count++] = run;
+}
+
+void add_digit(struct reading *reading, unsigned int value)
+{
+	size_t at = reading->digits / 2;
+
+	if (at == reading->room) {
+		reading->room = 2 * reading->room + EDID_BLOCK;
+		reading->data = allocated(realloc(reading->data, reading->room));
+	}
+	reading->data[at] = reading->digits++ % 2 ? (reading->data[at] & 0xf0) | value : value << 4;
+}
+
+void add_byte(struct reading *reading, uint8_t byte)
+{
+	if (!(reading->digits % 2) && reading->digits / 2 < reading->room) {
+		reading->data[reading->digits / 2] = byte;
+		reading->digits += 2;
+		return;
+	}
+	add_digit(reading, byte >> 4);
+	add_digit(reading, byte & 0x0f);
+}
+
+bool add_word(struct reading *reading, uint64_t value, struct word_format format)
+{
+	uint64_t most = UINT64_MAX >> (64 - 8 * format.size);
+
+	if (value > most && ~value > most / 2)
+		return false;
+	for (size_t i = 0; i < format.size; i++)
+		add_byte(reading, value >> 8 * (format.swapped ? i : format.size - 1 - i));
+
+	return true;
+}
+
+bool may_be_edid(const struct reading *reading)
+{
+	for (size_t i = MIN(reading->digits / 2, EDID_HEADER_SIZE); i--;)
+		if (reading->data[i] != edid_header[i])
+			return false;
+
+	return true;
+}
+
+static bool is_version_at(const struct reading *reading, size_t at)
+{
+	return reading->digits / 2 > at && reading->data[at] == 1;
+}
+
+/* In long words, the header and the checksums read the same both ways. The version does not. */
+bool is_edid(const struct reading *reading, struct word_format format)
+{
+	if (!edid_has_header(reading->data, reading->digits / 2))
+		return false;
+	if (format.size < EDID_HEADER_SIZE || is_version_at(reading, VERSION_BYTE))
+		return true;
+
+	return !format.swapped &&
+	       (format.size > EDID_HEADER_SIZE || !is_version_at(reading, VERSION_BYTE ^ 7));
+}
+
+bool is_complete(const struct reading *reading)
+{
+	size_t size = reading->digits / 2;
+
+	return !(reading->digits % BLOCK_DIGITS) && size >= edid_length(reading->data, size);
+}
+
+bool ends_sound(const struct reading *reading)
+{
+	return reading->digits && !(reading->digits % BLOCK_DIGITS) &&
+	       edid_block_is_sound(reading->data + reading->digits / 2 - EDID_BLOCK);
+}
