@@ -64,7 +64,8 @@ static bool unplugged(void)
 /* Make the first bank of @new an EDID of four blocks. */
 static void make_edid(void)
 {
-	memcpy(new, "\0\377\377\377\377\377\377\0", 8);
+	memset(new, 0, 8);
+	memset(new + 1, 0xff, 6);
 	new[126] = BANK_SIZE / BLOCK - 1;
 	for (u8 *block = new; block < new + BANK_SIZE; block += BLOCK) {
 		block[BLOCK - 1] = 0;
@@ -165,7 +166,7 @@ BOARD_TEST(longer_hold_restarts_the_adapter)
 	EXPECT_EQ(0, write_at(attach("dsp", "cat24c208", 0x50), "upper_bank", 0, new, PAGE));
 }
 
-static volatile sig_atomic_t signals;
+static sig_atomic_t signals;
 
 static void on_alarm(int number)
 {
@@ -267,21 +268,28 @@ BOARD_TEST(unplugged_in_a_store)
 /* The firmware hides a NACK of data, so only the read-back can tell. */
 BOARD_TEST(hidden_nack_is_never_a_success)
 {
-	int byte = 0, failures = 0;
+	int byte = 0, misplaced = 0;
 
 	plug();
 	do {
 		int ret;
 
 		load();
+		log_mark();
 		sim_set("dsp/nack_byte", ++byte);
 		ret = write_at(eeprom, "upper_bank", 0, new, 4);
-		failures += !!ret;
 		memcpy(old + BANK_SIZE, new, 4);
 		EXPECT_TRUE(ret || sim_holds(MEMORY, old, CHIP_SIZE))
 			TH_LOG("at byte %d", byte);
+
+		/* If the pointer's byte was lost, the log must own up to the damage. */
+		sim_read(MEMORY, found, CHIP_SIZE);
+		if (memcmp(found, old, SEGMENT_SIZE)) {
+			EXPECT_EQ(1, log_count("write not undone"));
+			misplaced++;
+		}
 	} while (!sim_get("dsp/nack_byte"));
-	EXPECT_GT(failures, 0);
+	EXPECT_EQ(1, misplaced);
 }
 
 TEST_HARNESS_MAIN
