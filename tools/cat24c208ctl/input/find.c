@@ -144,7 +144,8 @@ static size_t next_embedded(const struct image *image, size_t at)
 int find_edids(struct findings *findings, const struct image *image)
 {
 	size_t at = blank_start(image), size = image->size;
-	bool embedded = !opens_with_edid(image) && !has_damaged_header(image->data + at, size - at);
+	bool embedded = size && !opens_with_edid(image) &&
+			!has_damaged_header(image->data + at, size - at);
 
 	while ((at = embedded ? next_embedded(image, at) : at) < size) {
 		const uint8_t *data = image->data + at;

@@ -212,7 +212,9 @@ static bool locate(struct reader *reader, const struct reading *before, struct p
 	bool at_block = !(before->digits % BLOCK_DIGITS);
 
 	if (at_block && reader->numbered_blocks) {
-		block = block_address(reader->end, prefix.end);
+		/* A remark after the last row is about that row. */
+		block = block_address(MIN(next_line(reader->end, MAX_TAIL, false) ?: prefix.start,
+					  prefix.start), prefix.end);
 		if (!block && has_header(reader->scratch, prefix.start))
 			return false;
 		if (block == NO_ADDRESS && is_complete(before) &&
@@ -289,6 +291,10 @@ static const struct token *read_line(struct reader *reader, const struct token *
 	reader->rows++;
 	reader->skipped_text |= reader->gap.has_text;
 	reader->gap = (struct gap){ };
+
+	/* After a number that makes no sense, the next ones cannot be trusted. */
+	if (reading_address(reading, before.digits) == NO_ADDRESS)
+		return NULL;
 
 	return line_after_row(reader);
 }
@@ -423,7 +429,7 @@ bool gather_headless(struct reading *reading, const struct token *token, struct 
 
 	reader = (struct reader){
 		reading, scratch,
-		.notation = { number_at(token, 16), 16, .stream = true, .headless = true },
+		.notation = { number_at(token, 16), .radix = 16, .stream = true, .headless = true },
 	};
 
 	return !is_ruler(token, EDID_HEADER_SIZE) && !has_header(scratch, token) &&

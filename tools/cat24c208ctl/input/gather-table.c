@@ -224,33 +224,29 @@ static bool take_mif_setting(struct table *table)
 	return true;
 }
 
-static void read_entries(struct table *table)
+/* Returns how far it has looked, so that no text is searched twice. */
+static const struct token *read_entries(struct table *table)
 {
 	const struct token *start = table->at, *token;
 	struct entry entry = { };
 	const char *end;
 
-	for (int gap = 0; table->at->kind != TOKEN_END && gap < MAX_GAP;) {
-		token = table->at;
+	for (int gap = 0; (token = table->at)->kind != TOKEN_END && gap < MAX_GAP;) {
 		if (take_mif_setting(table)) {
-			if (!table->shape)
-				continue;
-			table->at = token;
-			return;
+			if (table->shape)
+				break;
+			continue;
 		}
-		if (take_entry(table, &entry) && (!table->shape || entry.shape == table->shape)) {
+		if (take_entry(table, &entry)) {
+			if (table->shape && entry.shape != table->shape)
+				break;
 			store(table, &entry);
 			gap = 0;
 			continue;
 		}
-		if (table->at != token && table->shape && entry.shape > 1 &&
-		    entry.shape != table->shape && is_one_of(*table->at->text, ";,")) {
-			table->at = token;
-			return;
-		}
 		table->at = token;
 		if (token == start || (table->is_mif && take_sign(table, "end")))
-			return;
+			break;
 
 		end = *token->text == ';' ? token->text : comment_end(token->text);
 		if (table->is_mif && *token->text == '%')
@@ -258,6 +254,8 @@ static void read_entries(struct table *table)
 		gap += end == token->text && token->kind != TOKEN_NEWLINE;
 		table->at = token_from(token + 1, end);
 	}
+
+	return token;
 }
 
 /* Such as "be careful" */
@@ -337,7 +335,7 @@ bool gather_table(struct reading *reading, const struct token *token, struct tab
 	if (*token->text == '@' && token[1].text == token->text + 1)
 		read_readmem(&table);
 	else
-		read_entries(&table);
+		table.at = read_entries(&table);
 	tables->searched = table.at->text;
 	/* Fewer hold no block, even in the widest words. */
 	if (table.count < EDID_BLOCK / sizeof(uint64_t))

@@ -73,7 +73,7 @@ static struct notation *guess_words(struct notation *next, const struct number *
 		0, 0x00ff, 0xff00, 0x00ffffff, 0xffffff00, 0x00ffffffffffff00, 0x00ffffffffffff00,
 	};
 	size_t per_byte = digits_in_byte(radix), size = per_byte ? first->count / per_byte : 0;
-	struct notation guess = { *first, radix, .stream = true, .format = { size, false } };
+	struct notation guess = { *first, { size, false }, radix, .stream = true };
 
 	if (per_byte && first->count > per_byte && !strncmp(first->digits, "00", 2) &&
 	    is_like_header(&guess, first))

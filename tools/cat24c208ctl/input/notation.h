@@ -18,16 +18,16 @@
 
 struct notation {
 	struct number first;
+	struct word_format format;
 	unsigned int radix;		/* of numbers that name none; 0 if those are not data */
 	bool stream;			/* a word has as many bytes as its digits make */
 	bool headless;			/* the first bytes may be anything */
-	struct word_format format;
 	/* What the first row shows */
+	bool has_column;		/* of characters */
 	char separators[8];
 	size_t width;			/* in hex digits */
 	size_t words;
 	size_t spacing;			/* the widest step between words */
-	bool has_column;		/* of characters */
 };
 
 /* List the notations in which a header may begin at @token, and return their number. */

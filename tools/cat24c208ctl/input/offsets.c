@@ -6,7 +6,7 @@
 #include "input/offsets.h"
 
 #define MAX_COLUMNS	8
-#define MAX_BLOCKS	256
+#define MAX_BLOCKS	16	/* a larger number is a size */
 
 static const unsigned int radixes[] = { 16, 8, 10 };
 
@@ -93,9 +93,10 @@ uint32_t row_address(struct offsets *offsets, struct prefix prefix, uint32_t nex
 
 	/* Each block or segment may have been dumped by itself. */
 	if (offsets->count == COUNT_BYTES) {
-		if (value == number_at(offsets->first, 16).value && !(next % EDID_BLOCK))
-			offsets->origin = next;
-		return position(offsets, offset, next);
+		if (value != number_at(offsets->first, 16).value)
+			return position(offsets, offset, next);
+		offsets->origin = next;
+		return next % EDID_BLOCK ? NO_ADDRESS : next;
 	}
 	if (value == last && next <= 2 * EDID_HEADER_SIZE)
 		offsets->count = COUNT_NOTHING;
@@ -113,8 +114,12 @@ static const char *block_digits(const struct token *token)
 	for (size_t i = 0; i < COUNT(verdicts) && token->length == 2; i++)
 		if (!strncmp(text + 2, verdicts[i], strlen(verdicts[i])))
 			return text;
-	for (size_t i = 0; i < COUNT(names) && token->kind == TOKEN_WORD; i++)
-		if (!strncasecmp(text, names[i], strlen(names[i])) && *token[-1].text != '/')
+	/* A closing tag opens no block, and extensions may be counted by themselves. */
+	if (token->kind != TOKEN_WORD || (token[-1].text + 1 == text && text[-1] == '/') ||
+	    !strncasecmp(token[-1].text, "ext", 3))
+		return NULL;
+	for (size_t i = 0; i < COUNT(names); i++)
+		if (!strncasecmp(text, names[i], strlen(names[i])))
 			return text + strlen(names[i]) + strspn(text + strlen(names[i]), " ,\"#[_");
 
 	return NULL;

@@ -11,8 +11,16 @@ const struct word_format word_formats[WORD_FORMATS] = {
 	{ 8, true },
 };
 
+static void grow(struct reading *reading)
+{
+	reading->room = 2 * reading->room + EDID_BLOCK;
+	reading->data = allocated(realloc(reading->data, reading->room));
+}
+
 void reading_begin(struct reading *reading, uint32_t line)
 {
+	if (!reading->room)
+		grow(reading);
 	reading->digits = 0;
 	reading->run_count = 0;
 	reading->again = AGAIN_MUST_AGREE;
@@ -48,10 +56,8 @@ void add_digit(struct reading *reading, unsigned int value)
 {
 	size_t at = reading->digits / 2;
 
-	if (at == reading->room) {
-		reading->room = 2 * reading->room + EDID_BLOCK;
-		reading->data = allocated(realloc(reading->data, reading->room));
-	}
+	if (at == reading->room)
+		grow(reading);
 	reading->data[at] = reading->digits++ % 2 ? (reading->data[at] & 0xf0) | value : value << 4;
 }
 

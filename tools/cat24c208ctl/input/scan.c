@@ -220,7 +220,8 @@ static void simplify(char *text)
 
 const struct token *scan_begin(struct scanner *scanner, char *text)
 {
-	struct token *window = allocated(malloc((WINDOW + 2) * sizeof(*window)));
+	size_t room = MIN(strlen(text) + 1, WINDOW) + 2;
+	struct token *window = allocated(malloc(room * sizeof(*window)));
 
 	simplify(text);
 	*window = (struct token){ .text = text };

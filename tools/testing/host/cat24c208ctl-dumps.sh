@@ -167,6 +167,9 @@ test_rows_out_of_order()
 	xxd -g1 one | sed '6{h;d};7G' >offsets
 	refuses 'byte 48 is missing, out of order' numbered
 	refuses 'byte 80 is missing, out of order' lines
+	# After a lost row, 0 and 10 pass for octal; every second row must not then make an EDID.
+	rows 'sprintf("%x: ", 8 * n) $0' 8 <four | sed 2d >lost
+	refuses 'is missing' --fix-checksum --blocks 1 lost
 	gives one offsets
 	gives one - < <(sed 3p offsets)
 	refuses 'byte 48 is missing' - < <(sed '4{p;s/: ../: 77/}' offsets)
@@ -224,6 +227,24 @@ test_block_numbers_count()
 	refuses 'given in two ways' - < <(blocks xml 0 1 2 | sed '3s/BLOCK2/BLOCK1/g')
 }
 
+test_remarks_are_no_block_numbers()
+{
+	local remark
+
+	for remark in '" // end of block " int(n / 8)' '"\n// extension block " int(n / 8)' \
+		'"\n// block 128 bytes long"'; do
+		rows '(n ? "" : "// block 0\n") "0x" list "," (n % 8 == 7 ? '"$remark"' : "")' \
+			<four >source
+		gives four source
+	done
+}
+
+test_a_dump_straight_after_a_table()
+{
+	make_source_forms one forms
+	refuses '2 different EDIDs' - < <(cat forms/verilog-default && xxd -p -c0 four)
+}
+
 test_a_header_constant_is_no_edid()
 {
 	local constant
@@ -241,7 +262,7 @@ test_a_header_constant_is_no_edid()
 # follows EXPECTED ARGUMENT...: convert refuses, and the options that it hints at lead to EXPECTED.
 follows()
 {
-	local options=()
+	local options=() more
 
 	refuses hint: "${@:2}"
 	for _ in 1 2 3; do
@@ -393,6 +414,20 @@ test_large_repetitive_input()
 		xxd four >>large
 		gives four large
 	done
+}
+
+# Tokens are at hand a window at a time, and no dump may be cut where that moves on.
+test_dumps_all_through_a_long_text()
+{
+	local n
+
+	for n in {1..40}; do
+		make-edid "Number $n" 4 | xxd -i
+		printf 'x ; %.0s' {1..9000}
+		echo
+	done >large
+	refuses '40 different EDIDs' large
+	lacks damaged
 }
 
 test_corpus_forms()
