@@ -23,7 +23,7 @@ static void override_refs(struct request *request)
 
 static int choose_chip(struct request *request)
 {
-	if (board_find(&request->board, request->device, &request->chip) ||
+	if (board_find(&request->board, cli_value(&request->line, OPT_DEVICE), &request->chip) ||
 	    chip_refs(&request->chip, &request->refs))
 		return -1;
 	if (given(request, OPT_REFS))

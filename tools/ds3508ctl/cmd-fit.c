@@ -36,7 +36,7 @@ int cmd_fit(struct request *request)
 
 	protect_files(request);
 	check_columns(request, 1U << VOLTS | 1U << LUMINANCE);
-	if (find_refs(request) || need_refs(request) || read_ladder(request) ||
+	if (find_refs(request) || need_refs(request) || read_ladder(request, false) ||
 	    read_source(request, request->file, &source))
 		return -1;
 	ret = measurements_parse(&panel.measured, &source) ?:
@@ -47,12 +47,27 @@ int cmd_fit(struct request *request)
 	return ret;
 }
 
+/* Old readings with new codes would undo the tuning, and predict that all is well. */
+static int check_fresh(const struct request *request, const struct fit *measured, const char *name)
+{
+	struct origin replaced = read_old_origin(request);
+	bool by_from = origin_is_stale(&request->origin, measured);
+
+	if (!by_from && !origin_is_stale(&replaced, measured))
+		return 0;
+	print_error("these codes were made from %s, as %s says, so it was not measured at them",
+		    name, by_from ? request->from : request->output);
+	return hint("measure a new ramp, or give --from the profile that this one was measured at");
+}
+
 static int tune_ramp(const struct request *request, struct setting *setting,
 		     const struct series *ramp, const char *name)
 {
 	struct tuning tuning;
 	int ret;
 
+	note("taking %s as measured at codes %s, from %s", name, curve_text(&setting->first).text,
+	     request->from ?: "the chip");
 	if (tune_check_curve(setting, &setting->first) || tune_check_ramp(setting, ramp, name))
 		return -1;
 	if (!setting->kind) {
@@ -61,13 +76,14 @@ static int tune_ramp(const struct request *request, struct setting *setting,
 		     kind_name(setting->kind), tap_channel(setting->kind, 0) + 1);
 		print_hint("say which it is with --normally white or --normally black");
 	}
-	ret = tune_compute(&tuning, setting, &setting->first, ramp, name);
+	ret = tune_compute(&tuning, setting, &setting->first, ramp, name) ?:
+	      check_fresh(request, &tuning.measured, name);
 	if (!ret) {
 		report_error(stderr, "Measured at the old codes", &tuning.measured);
 		ret = save_fit(request, name, &tuning.better, &tuning.measured);
 	}
 	if (!ret && !request->ladder_file)
-		note("without --ladder this is one step: load it, measure again and tune again");
+		note("without --ladder this is one step: load, measure and tune until the measured figure settles");
 	tuning_free(&tuning);
 	return ret;
 }
@@ -87,8 +103,8 @@ static int tune_by_file(const struct request *request, struct setting *setting)
 	return ret;
 }
 
-/* What the user says of the panel, in so many words or not, outweighs a profile's comment. */
-static enum kind known_kind(const struct request *request, enum kind of_profile)
+/* What the user says, in so many words or not, outweighs a profile's comment; so does a meter. */
+static enum kind known_kind(const struct request *request)
 {
 	const struct goal *goal = &request->goal;
 
@@ -96,10 +112,11 @@ static enum kind known_kind(const struct request *request, enum kind of_profile)
 		return request->kind;
 	if (goal->black.given && goal->white.given)
 		return goal->black.volts > goal->white.volts ? NORMALLY_WHITE : NORMALLY_BLACK;
-	if (of_profile)
-		note("%s was tuned as normally %s; if that is wrong, give --normally",
-		     request->from, kind_name(of_profile));
-	return of_profile;
+	if (request->meter || !request->origin.kind)
+		return KIND_UNKNOWN;
+	note("%s was tuned as normally %s; if that is wrong, give --normally", request->from,
+	     kind_name(request->origin.kind));
+	return request->origin.kind;
 }
 
 int cmd_tune(struct request *request)
@@ -108,17 +125,19 @@ int cmd_tune(struct request *request)
 
 	if (!request->file == !request->meter)
 		usage_error("tune takes either a ramp or --meter");
+	if (request->new_ladder && !request->meter)
+		usage_error("--save-ladder needs --meter; a ramp alone does not show the ladder");
 	protect_files(request);
 	check_columns(request, request->file ? 1U << LEVEL | 1U << LUMINANCE : 0);
 	if ((request->from && !request->meter ? find_refs(request) : open_chip(request)) ||
-	    need_refs(request) || read_ladder(request))
+	    need_refs(request) || read_ladder(request, !request->meter))
 		return -1;
-	if (request->from ? read_profile(request, request->from, &setting.first, &setting.kind) :
+	if (request->from ? read_profile(request, request->from, &setting.first, &request->origin) :
 			    chip_read(&request->chip, &setting.first))
 		return -1;
 
 	setting.goal = request->goal;
 	setting.refs = request->refs;
-	setting.kind = known_kind(request, setting.kind);
+	setting.kind = known_kind(request);
 	return request->meter ? tune_by_meter(request, &setting) : tune_by_file(request, &setting);
 }

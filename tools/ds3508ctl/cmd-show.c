@@ -97,15 +97,6 @@ static void show_json(const struct chip *chip, const struct curve *curve, const 
 	puts("]}");
 }
 
-void warn_unless_monotonic(const struct curve *curve, const struct refs *refs)
-{
-	int rise = curve_first_rise(curve, refs);
-
-	if (rise >= 0)
-		warn("the curve is not monotonic: GM%d is at a higher voltage than GM%d", rise + 1,
-		     rise);
-}
-
 int cmd_list(struct request *request)
 {
 	if (board_open(&request->board, request->uri))
@@ -135,10 +126,12 @@ int cmd_show(struct request *request)
 int cmd_save(struct request *request)
 {
 	struct curve curve;
+	struct draft draft;
 
 	if (read_outputs(request, &curve))
 		return -1;
-	return save_profile(request->file, &curve, &request->refs, KIND_UNKNOWN);
+	profile_write(draft_begin(&draft), &curve, &request->refs);
+	return draft_finish(&draft, request->file);
 }
 
 int cmd_plot(struct request *request)

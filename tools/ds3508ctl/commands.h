@@ -30,16 +30,17 @@ enum {
 	OPT_FROM	= 1 << 17,
 	OPT_METER	= 1 << 18,
 	OPT_NORMALLY	= 1 << 19,
+	OPT_SAVE_LADDER	= 1 << 20,
 };
 
 struct request {
 	struct cli_line line;
 	const char *file;	/* the first operand, or NULL */
-	const char *device;
 	const char *uri;
 	const char *output;
 	const char *plot;
 	const char *ladder_file;
+	const char *new_ladder;
 	const char *from;
 	const char *meter;
 	struct refs given_refs;
@@ -52,6 +53,7 @@ struct request {
 	struct chip chip;
 	struct refs refs;
 	struct series ladder;
+	struct origin origin;	/* of --from */
 };
 
 static inline bool given(const struct request *request, unsigned int options)
@@ -65,7 +67,6 @@ int cmd_show(struct request *request);
 int cmd_save(struct request *request);
 int cmd_plot(struct request *request);
 void show_curve(const struct curve *curve, const struct refs *refs, unsigned int channels);
-void warn_unless_monotonic(const struct curve *curve, const struct refs *refs);
 
 /* cmd-set.c */
 int cmd_set(struct request *request);
@@ -77,7 +78,7 @@ int cmd_fit(struct request *request);
 int cmd_tune(struct request *request);
 
 /* cmd-meter.c: tune's loop. The kind in @setting may be unknown. */
-int tune_by_meter(struct request *request, struct setting *setting);
+int tune_by_meter(const struct request *request, const struct setting *setting);
 
 /* choose.c: the chip and its references */
 int open_chip(struct request *request);
@@ -89,12 +90,15 @@ int find_refs(struct request *request);
 void protect_files(const struct request *request);
 /* After success, the caller frees ->text. */
 int read_source(const struct request *request, const char *path, struct source *source);
-/* @kind may be NULL. */
+/* @origin may be NULL. */
 int read_profile(const struct request *request, const char *path, struct curve *curve,
-		 enum kind *kind);
-int read_ladder(struct request *request);
-int save_profile(const char *path, const struct curve *curve, const struct refs *refs,
-		 enum kind kind);
+		 struct origin *origin);
+/* With @beside_ramp, it is the ramp's level that --columns names. */
+int read_ladder(struct request *request, bool beside_ramp);
+/* Of the profile that -o is about to replace, if there is one */
+struct origin read_old_origin(const struct request *request);
+/* Does nothing without --save-ladder. */
+int save_ladder(const struct request *request, const struct series *ladder);
 /* The profile, the plot and the report. @measured is NULL but for tune. */
 int save_fit(const struct request *request, const char *title, const struct fit *fit,
 	     const struct fit *measured);

@@ -24,7 +24,7 @@ _ds3508ctl()
 	local word=${COMP_WORDS[COMP_CWORD]} command='' option='' operands=0 choices='' i
 	local valued=' -d --device -u --uri --refs --use -o --output --plot --centre --center'
 	valued+=' --levels --gamma --bits --ladder --black --white --normally --from --meter'
-	valued+=' --columns '
+	valued+=' --columns --save-ladder '
 	local goal='--levels --gamma --bits --ladder --black --white --columns --output --plot'
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
@@ -52,13 +52,15 @@ _ds3508ctl()
 	-d/* | --device/*) choices=$(_ds3508ctl_devices) ;;
 	--use/*) choices='codes volts' ;;
 	--normally/*) choices='white black' ;;
-	-o/* | --output/* | --plot/* | --ladder/* | --from/* | --meter/*) _ds3508ctl_files "$word" ;;
+	-o/* | --output/* | --plot/* | --ladder/* | --save-ladder/* | --from/* | --meter/*)
+		_ds3508ctl_files "$word"
+		;;
 	[!/]*) ;;
 	/list/-* | /show/-*) choices=--json ;;&
 	/set/-*) choices=--dry-run ;;&
 	/load/-*) choices='--store --dry-run --use --columns' ;;&
 	/fit/-*) choices="$goal --centre" ;;&
-	/tune/-*) choices="$goal --normally --from --use --meter" ;;&
+	/tune/-*) choices="$goal --normally --from --use --meter --save-ladder" ;;&
 	/plot/-*) choices='--output --use --columns' ;;&
 	"/$command/-"*) choices+=' --device --uri --refs --help --version' ;;
 	//*) choices='list show set save load store fit tune plot' ;;

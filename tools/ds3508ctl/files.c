@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "file.h"
@@ -9,15 +10,22 @@
 #include "panel/report.h"
 #include "text.h"
 
-int save_profile(const char *path, const struct curve *curve, const struct refs *refs,
-		 enum kind kind)
+/* A ladder from ramps says nothing of how the stretches between its taps compare. */
+#define FOUND_FOR	"# found by tune --meter, and good only for --levels "
+#define LEVELS_FORMAT	"%d,%d,%d,%d"
+
+int save_ladder(const struct request *request, const struct series *ladder)
 {
+	const int *level = request->goal.level;
 	struct draft draft;
 
-	profile_write(draft_begin(&draft), curve, refs);
-	if (kind)
-		profile_write_kind(draft.stream, kind);
-	return draft_finish(&draft, path);
+	if (!request->new_ladder)
+		return 0;
+	fprintf(draft_begin(&draft), FOUND_FOR LEVELS_FORMAT "\nlevel,ohms\n", level[0], level[1],
+		level[2], level[3]);
+	for (const struct point *rung = ladder->point; rung <= series_last(ladder); rung++)
+		fprintf(draft.stream, "%g,%.7g\n", rung->x, rung->y);
+	return draft_finish(&draft, request->new_ladder);
 }
 
 int save_fit(const struct request *request, const char *title, const struct fit *fit,
@@ -30,8 +38,10 @@ int save_fit(const struct request *request, const char *title, const struct fit 
 		if (draft_finish(&draft, request->plot))
 			return -1;
 	}
-	if (save_profile(request->output, &fit->curve, &fit->refs,
-			 measured ? fit->panel->kind : KIND_UNKNOWN))
+	profile_write(draft_begin(&draft), &fit->curve, &fit->refs);
+	if (measured)
+		profile_write_origin(draft.stream, &fit->curve, measured);
+	if (draft_finish(&draft, request->output))
 		return -1;
 	report_fit(stderr, fit);
 	warn_unless_monotonic(&fit->curve, &fit->refs);
@@ -51,7 +61,7 @@ int read_source(const struct request *request, const char *path, struct source *
 }
 
 int read_profile(const struct request *request, const char *path, struct curve *curve,
-		 enum kind *kind)
+		 struct origin *origin)
 {
 	struct source source;
 	int ret;
@@ -59,13 +69,40 @@ int read_profile(const struct request *request, const char *path, struct curve *
 	if (read_source(request, path, &source))
 		return -1;
 	ret = profile_parse(curve, &source, &request->refs, request->use);
-	if (kind)
-		*kind = profile_kind(source.text);
+	if (origin)
+		*origin = profile_origin(source.text);
 	free(source.text);
 	return ret;
 }
 
-int read_ladder(struct request *request)
+struct origin read_old_origin(const struct request *request)
+{
+	struct origin origin = { 0 };
+	struct source source;
+	struct stat st;
+
+	if (!strcmp(request->output, "-") || stat(request->output, &st) || !S_ISREG(st.st_mode) ||
+	    st.st_size > INPUT_LIMIT || access(request->output, R_OK) ||
+	    read_source(request, request->output, &source))
+		return origin;
+	origin = profile_origin(source.text);
+	free(source.text);
+	return origin;
+}
+
+static int check_found_for(const struct goal *goal, const struct source *source)
+{
+	const char *comment = strstr(source->text, FOUND_FOR);
+	int level[TAPS];
+
+	if (!comment || sscanf(comment, FOUND_FOR LEVELS_FORMAT, &level[0], &level[1], &level[2],
+			       &level[3]) != TAPS || !memcmp(level, goal->level, sizeof(level)))
+		return 0;
+	return fail("%s was found with --levels " LEVELS_FORMAT ", and holds for no others",
+		    source->name, level[0], level[1], level[2], level[3]);
+}
+
+int read_ladder(struct request *request, bool beside_ramp)
 {
 	struct source source;
 	int ret;
@@ -74,11 +111,11 @@ int read_ladder(struct request *request)
 		return 0;
 	if (read_source(request, request->ladder_file, &source))
 		return -1;
-	/* Where there is a ramp, it is the ramp's level that --columns names. */
-	if (request->file && request->line.command->run == cmd_tune)
+	if (beside_ramp)
 		*source.picks.heading[LEVEL] = '\0';
 	request->goal.ladder = &request->ladder;
-	ret = ladder_parse(&request->ladder, &source, request->goal.white_level) ?:
+	ret = check_found_for(&request->goal, &source) ?:
+	      ladder_parse(&request->ladder, &source, request->goal.white_level) ?:
 	      goal_check_ladder(&request->goal, source.name);
 	free(source.text);
 	return ret;
@@ -115,6 +152,12 @@ static void protect_input(const char *input, const char *output)
 		usage_error("%s is the input and would be lost; write to another file", output);
 }
 
+static void keep_apart(const char *a, const char *b, const char *both)
+{
+	if (a && b && same_file(a, b))
+		usage_error("%s would go to one place; give each its own", both);
+}
+
 void protect_files(const struct request *request)
 {
 	const char * const inputs[] = { request->file, request->ladder_file, request->from };
@@ -123,10 +166,12 @@ void protect_files(const struct request *request)
 	for (size_t i = 0; i < sizeof(inputs) / sizeof(*inputs); i++) {
 		protect_input(inputs[i], request->output);
 		protect_input(inputs[i], request->plot);
+		protect_input(inputs[i], request->new_ladder);
 		standard += inputs[i] && !strcmp(inputs[i], "-");
 	}
 	if (standard > 1)
 		usage_error("only one file can come from standard input");
-	if (request->plot && same_file(request->plot, request->output))
-		usage_error("the profile and the plot would go to one place; give each its own");
+	keep_apart(request->output, request->plot, "the profile and the plot");
+	keep_apart(request->output, request->new_ladder, "the profile and the ladder");
+	keep_apart(request->plot, request->new_ladder, "the plot and the ladder");
 }

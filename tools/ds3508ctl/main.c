@@ -5,11 +5,6 @@
 
 #include "commands.h"
 
-static void take_device(struct request *request, const char *text)
-{
-	request->device = text;
-}
-
 static void take_uri(struct request *request, const char *text)
 {
 	/* As from ip:$UNSET, for which libiio would pick any board on the network */
@@ -23,26 +18,6 @@ static void take_use(struct request *request, const char *text)
 	if (strcmp(text, "codes") && strcmp(text, "volts"))
 		usage_error("--use takes codes or volts, not '%s'", text);
 	request->use = strcmp(text, "codes") ? USE_VOLTS : USE_CODES;
-}
-
-static void take_output(struct request *request, const char *text)
-{
-	request->output = text;
-}
-
-static void take_plot(struct request *request, const char *text)
-{
-	request->plot = text;
-}
-
-static void take_ladder(struct request *request, const char *text)
-{
-	request->ladder_file = text;
-}
-
-static void take_from(struct request *request, const char *text)
-{
-	request->from = text;
 }
 
 static void take_meter(struct request *request, const char *text)
@@ -60,19 +35,18 @@ static void take_normally(struct request *request, const char *text)
 }
 
 static const struct cli_option options[] = {
-	{ OPT_DEVICE, "device", 'd', "DEVICE", "a name from 'list'; optional with one chip",
-	  .take = take_device },
+	{ OPT_DEVICE, "device", 'd', "DEVICE",
+	  .help = "a name from 'list'; optional with one chip" },
 	{ OPT_URI, "uri", 'u', "URI", "a remote board that runs iiod, like ip:HOST",
 	  .take = take_uri },
 	{ OPT_REFS, "refs", 0, "VHH,VHM,VLM,VLL", "the reference voltages, like 14.8,8,7,0.2",
 	  .take = take_refs },
 	{ OPT_JSON, "json", .help = "print JSON" },
-	{ OPT_STORE, "store", .help = "store the curve too" },
+	{ OPT_STORE, "store", .help = "store the curve too", .aliases = { "s" } },
 	{ OPT_DRY_RUN, "dry-run", 'n', .help = "check and print, but change nothing" },
 	{ OPT_USE, "use", 0, "codes|volts", "which counts where a profile's row has both",
 	  .take = take_use },
-	{ OPT_OUTPUT, "output", 'o', "FILE", "write here, not to standard output",
-	  .take = take_output },
+	{ OPT_OUTPUT, "output", 'o', "FILE", .help = "write here, not to standard output" },
 	{ OPT_CENTRE, "centre", 0, "VOLTS", "the voltage between the two polarities",
 	  take_centre, { "center", "c" } },
 	{ OPT_LEVELS, "levels", 0, "A,B,C,D", "the grey levels of the source driver's taps",
@@ -80,22 +54,22 @@ static const struct cli_option options[] = {
 	{ OPT_GAMMA, "gamma", 0, "GAMMA", "the target; default 2.2", .take = take_gamma },
 	{ OPT_BITS, "bits", 0, "BITS", "the source driver's depth; default 8", take_bits, { "b" } },
 	{ OPT_LADDER, "ladder", 0, "FILE|linear",
-	  "the source driver's resistors, as level,ohms;\nfit then aims at all levels, not the taps",
-	  .take = take_ladder },
+	  .help = "the source driver's resistors, as level,ohms;\n"
+		  "fit then aims at all levels, not the taps" },
 	{ OPT_BLACK, "black", 0, "VOLTS", "the voltage across a black pixel", .take = take_black },
 	{ OPT_WHITE, "white", 0, "VOLTS", "the voltage across a white pixel", .take = take_white },
 	{ OPT_NORMALLY, "normally", 0, "white|black", "what the panel shows with no voltage",
 	  .take = take_normally },
-	{ OPT_FROM, "from", 0, "FILE", "the profile of the ramp; default: the chip's codes",
-	  .take = take_from },
+	{ OPT_FROM, "from", 0, "FILE",
+	  .help = "the profile of the ramp; default: the chip's codes" },
 	{ OPT_METER, "meter", 0, "COMMAND",
-	  "measure and set in a loop; COMMAND LEVEL must\nshow that grey and print its luminance",
+	  "measure and set the outputs; COMMAND LEVEL must\nshow that grey and print its luminance",
 	  .take = take_meter },
+	{ OPT_SAVE_LADDER, "save-ladder", 0, "FILE", .help = "keep the ladder that --meter finds" },
 	{ OPT_COLUMNS, "columns", 0, "volts=NAME,...",
 	  "where the headings do not say; also luminance,\nlevel, ohms, channel and code",
 	  .take = take_columns },
-	{ OPT_PLOT, "plot", 0, "FILE", "draw the response and its error as SVG",
-	  .take = take_plot },
+	{ OPT_PLOT, "plot", 0, "FILE", .help = "draw the response and its error as SVG" },
 	{ }
 };
 
@@ -121,8 +95,9 @@ static const struct cli_command commands[] = {
 	  OPT_GOAL | OPT_CENTRE, OPT_CENTRE | OPT_LEVELS,
 	  "panel.csv --centre 7.5 --levels 0,48,224,255 -o fitted.csv" },
 	{ "tune", "[FILE]", "compute a better profile from a grey ramp, or a meter", cmd_tune, 0, 1,
-	  "one ramp, or --meter", OPT_GOAL | OPT_NORMALLY | OPT_FROM | OPT_USE | OPT_METER,
-	  OPT_LEVELS, "ramp.ti3 --levels 0,48,224,255 --normally white -o tuned.csv" },
+	  "one ramp, or --meter",
+	  OPT_GOAL | OPT_NORMALLY | OPT_FROM | OPT_USE | OPT_METER | OPT_SAVE_LADDER, OPT_LEVELS,
+	  "ramp.ti3 --from old.csv --levels 0,48,224,255 --normally white -o new.csv" },
 	{ "plot", "[FILE]", "draw the outputs, or a profile, as SVG", cmd_plot, 0, 1,
 	  "one profile at most; -o names the picture", OPT_OUTPUT | OPT_USE | OPT_COLUMNS,
 	  .example = "-o curve.svg" },
@@ -163,11 +138,16 @@ static const struct cli_tool tool = {
 
 int main(int argc, char **argv)
 {
-	struct request request = { .output = "-", .goal = { .gamma = 2.2, .white_level = 255 } };
+	struct request request = { .goal = { .gamma = 2.2, .white_level = 255 } };
 	int ret;
 
 	request.line = cli_parse(&tool, argc, argv, &request);
 	request.file = request.line.operands[0];
+	request.output = cli_value(&request.line, OPT_OUTPUT) ?: "-";
+	request.plot = cli_value(&request.line, OPT_PLOT);
+	request.ladder_file = cli_value(&request.line, OPT_LADDER);
+	request.new_ladder = cli_value(&request.line, OPT_SAVE_LADDER);
+	request.from = cli_value(&request.line, OPT_FROM);
 	if (given(&request, OPT_LEVELS))
 		check_levels(&request);
 

@@ -228,16 +228,6 @@ int chip_read(const struct chip *chip, struct curve *curve)
 	return 0;
 }
 
-static ssize_t write_curve(const struct chip *chip, const struct curve *curve)
-{
-	char text[CHANNELS * sizeof("255 ")];
-	int length = 0;
-
-	for (int i = 0; i < CHANNELS; i++)
-		length += sprintf(text + length, "%s%d", i ? " " : "", curve->code[i]);
-	return libiio_write(chip->iio, "gamma_curve", text);
-}
-
 /* Only these, so that another program's change to the rest is not undone. */
 static ssize_t write_channels(const struct chip *chip, const struct curve *curve,
 			      unsigned int channels)
@@ -271,8 +261,9 @@ static int check_outputs(const struct chip *chip, const struct curve *curve, uns
 
 int chip_write(const struct chip *chip, const struct curve *curve, unsigned int channels)
 {
-	ssize_t ret = channels == ALL_CHANNELS ? write_curve(chip, curve) :
-						 write_channels(chip, curve, channels);
+	ssize_t ret = channels == ALL_CHANNELS ?
+		      libiio_write(chip->iio, "gamma_curve", curve_text(curve).text) :
+		      write_channels(chip, curve, channels);
 
 	if (ret >= 0)
 		return check_outputs(chip, curve, channels);
@@ -285,12 +276,8 @@ int chip_write(const struct chip *chip, const struct curve *curve, unsigned int 
 /* A loss of power has reloaded the outputs, and the curve may exist nowhere else. */
 static int rescue_curve(const struct chip *chip, const struct curve *curve)
 {
-	char command[CHANNELS * sizeof(" GM1 255")];
-	int length = 0;
-
-	for (int i = 0; i < CHANNELS; i++)
-		length += sprintf(command + length, " GM%d %d", i + 1, curve->code[i]);
-	print_error("the EEPROM may hold part of the curve, which was: set%s", command);
+	print_error("the EEPROM may hold part of the curve, which was: set %s",
+		    curve_settings(curve).text);
 	if (chip_write(chip, curve, ALL_CHANNELS))
 		return hint("once the chip answers, set that curve and store it again");
 	return hint("the outputs have that curve again; repeat the store");

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "chip/dac.h"
+#include "message.h"
 
 struct refs refs_from_pins(double vhh, double vhm, double vlm, double vll)
 {
@@ -94,4 +96,37 @@ int curve_first_rise(const struct curve *curve, const struct refs *refs)
 		if (rises_at(curve, refs, i))
 			return i;
 	return -1;
+}
+
+void warn_unless_monotonic(const struct curve *curve, const struct refs *refs)
+{
+	int rise = curve_first_rise(curve, refs);
+
+	if (rise >= 0)
+		warn("the curve is not monotonic: GM%d is at a higher voltage than GM%d", rise + 1,
+		     rise);
+}
+
+bool same_curve(const struct curve *a, const struct curve *b)
+{
+	return !memcmp(a, b, sizeof(*a));
+}
+
+struct curve_text curve_text(const struct curve *curve)
+{
+	struct curve_text codes;
+
+	for (int i = 0, length = 0; i < CHANNELS; i++)
+		length += sprintf(codes.text + length, i ? " %d" : "%d", curve->code[i]);
+	return codes;
+}
+
+struct curve_text curve_settings(const struct curve *curve)
+{
+	struct curve_text words;
+
+	for (int i = 0, length = 0; i < CHANNELS; i++)
+		length += sprintf(words.text + length, i ? " GM%d %d" : "GM%d %d", i + 1,
+				  curve->code[i]);
+	return words;
 }

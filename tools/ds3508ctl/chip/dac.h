@@ -35,6 +35,10 @@ struct curve {
 	uint8_t code[CHANNELS];
 };
 
+struct curve_text {
+	char text[CHANNELS * sizeof("GM1 255")];
+};
+
 struct refs refs_from_pins(double vhh, double vhm, double vlm, double vll);
 bool refs_known(const struct refs *refs);
 const struct range *channel_range(const struct refs *refs, int channel);
@@ -54,5 +58,11 @@ double code_height(const struct refs *refs, int channel, int code);
 
 /* The first channel whose voltage is above that of the one before it, or -1. */
 int curve_first_rise(const struct curve *curve, const struct refs *refs);
+void warn_unless_monotonic(const struct curve *curve, const struct refs *refs);
+
+bool same_curve(const struct curve *a, const struct curve *b);
+/* "86 123 ...", and for the set command "GM1 86 GM2 123 ..." */
+struct curve_text curve_text(const struct curve *curve);
+struct curve_text curve_settings(const struct curve *curve);
 
 #endif

@@ -10,6 +10,8 @@
 #define TITLE		"DS3508 profile version "
 #define FORMAT_VERSION	1
 #define KIND_COMMENT	"# tuned as normally "
+#define RAMP_COMMENT	"# from ramp "
+#define MADE_COMMENT	"# which gave codes "
 
 static const struct layout layout = {
 	PROFILE_QUANTITIES, 1U << CODE | 1U << VOLTS, "channel,code,volts",
@@ -178,14 +180,49 @@ void profile_write(FILE *out, const struct curve *curve, const struct refs *refs
 	}
 }
 
-void profile_write_kind(FILE *out, enum kind kind)
+/* FNV-1a, of the readings and not of their file, which may have been saved again */
+static uint32_t fingerprint(const struct series *ramp)
 {
-	fprintf(out, KIND_COMMENT "%s\n", kind_name(kind));
+	uint32_t hash = 0x811c9dc5;
+	char digits[32];
+
+	for (size_t i = 0; i < ramp->count; i++) {
+		snprintf(digits, sizeof(digits), "%g ", ramp->point[i].y);
+		for (const char *each = digits; *each; each++)
+			hash = (hash ^ *each) * 0x01000193;
+	}
+	return hash;
 }
 
-enum kind profile_kind(const char *text)
+void profile_write_origin(FILE *out, const struct curve *curve, const struct fit *measured)
 {
+	fprintf(out, KIND_COMMENT "%s\n" RAMP_COMMENT "%08x at codes %s\n",
+		kind_name(measured->panel->kind), fingerprint(measured->ramp),
+		curve_text(&measured->curve).text);
+	if (!same_curve(curve, &measured->curve))
+		fprintf(out, MADE_COMMENT "%s\n", curve_text(curve).text);
+}
+
+struct origin profile_origin(const char *text)
+{
+	char *ramp = strstr(text, RAMP_COMMENT), *made = strstr(text, MADE_COMMENT);
+	struct origin origin = { 0 };
+
 	if (strstr(text, KIND_COMMENT "white"))
-		return NORMALLY_WHITE;
-	return strstr(text, KIND_COMMENT "black") ? NORMALLY_BLACK : KIND_UNKNOWN;
+		origin.kind = NORMALLY_WHITE;
+	else if (strstr(text, KIND_COMMENT "black"))
+		origin.kind = NORMALLY_BLACK;
+	if (!ramp || !made)
+		return origin;
+	origin.ramp = strtoul(ramp + strlen(RAMP_COMMENT), NULL, 16);
+	made += strlen(MADE_COMMENT);
+	for (int i = 0; i < CHANNELS; i++)
+		origin.made.code[i] = strtoul(made, &made, 10);
+	return origin;
+}
+
+bool origin_is_stale(const struct origin *origin, const struct fit *measured)
+{
+	return same_curve(&origin->made, &measured->curve) &&
+	       origin->ramp == fingerprint(measured->ramp);
 }

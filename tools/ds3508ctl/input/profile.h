@@ -7,7 +7,7 @@
 
 #include "chip/dac.h"
 #include "input/header.h"
-#include "panel/response.h"
+#include "panel/fit.h"
 
 #define PROFILE_QUANTITIES	(1U << CHANNEL | 1U << CODE | 1U << VOLTS)
 
@@ -24,8 +24,18 @@ int profile_parse(struct curve *curve, const struct source *source, const struct
 
 void profile_write(FILE *out, const struct curve *curve, const struct refs *refs);
 
-/* A comment, by which one pass of tuning tells the next what a ramp does not show. */
-void profile_write_kind(FILE *out, enum kind kind);
-enum kind profile_kind(const char *text);
+/* In comments, one pass of tuning tells the next what a ramp does not show. */
+struct origin {
+	enum kind kind;
+	uint32_t ramp;		/* its fingerprint */
+	struct curve made;	/* from that ramp; all zero if that changed nothing */
+};
+
+/* @curve was made from the ramp of @measured. */
+void profile_write_origin(FILE *out, const struct curve *curve, const struct fit *measured);
+struct origin profile_origin(const char *text);
+
+/* Whether @measured pairs a ramp with the codes that were made from it. */
+bool origin_is_stale(const struct origin *origin, const struct fit *measured);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "message.h"
@@ -11,6 +12,7 @@
 #define NOISE_REFUSED	0.1
 #define BISECTIONS	60
 #define MICRO		1e6
+#define PLACE_SIZE	32
 
 /* Neighbouring samples that share one luminance once the curve is monotonic. */
 struct pool {
@@ -51,10 +53,25 @@ static double make_monotonic(struct response *response, struct pool *pools, doub
 	return worst;
 }
 
+/* A sample as the user's file has it */
+static void name_place(const struct response *response, double volts, char place[PLACE_SIZE])
+{
+	const struct point *nearest = response->levels.point;
+
+	for (size_t i = 1; i < response->levels.count; i++)
+		if (fabs(response->levels.point[i].x - volts) < fabs(nearest->x - volts))
+			nearest = &response->levels.point[i];
+	if (nearest)
+		snprintf(place, PLACE_SIZE, "at level %g", nearest->y);
+	else
+		snprintf(place, PLACE_SIZE, "near %.3f V", volts);
+}
+
 int response_prepare(struct response *response, const char *name, const char *suspect)
 {
 	struct series *measured = &response->measured, *smooth = &response->smooth;
 	double swing, moved, where = 0;
+	char place[PLACE_SIZE];
 	struct pool *pools;
 
 	/* Whole microvolts let repeats be found. */
@@ -73,19 +90,19 @@ int response_prepare(struct response *response, const char *name, const char *su
 	pools = allocated(calloc(measured->count, sizeof(*pools)));
 	moved = make_monotonic(response, pools, &where);
 	free(pools);
+	name_place(response, where, place);
 
 	swing = fabs(smooth->point->y - series_last(smooth)->y);
 	if (moved > NOISE_REFUSED * swing) {
-		print_error("%s: the luminance both rises and falls, most near %.3f V", name,
-			    where);
+		print_error("%s: the luminance both rises and falls, most %s", name, place);
 		return hint("check that reading, and %s", suspect);
 	}
 	if (!swing)
 		return fail("%s: the luminance never changes; check the columns and the meter",
 			    name);
 	if (moved > NOISE_WARNED * swing)
-		warn("%s: the luminance turns back near %.3f V; smoothed by %.1f%% of its swing",
-		     name, where, 100 * moved / swing);
+		warn("%s: the luminance turns back %s; smoothed by %.1f%% of its swing", name,
+		     place, 100 * moved / swing);
 	return 0;
 }
 
@@ -93,6 +110,7 @@ void response_free(struct response *response)
 {
 	series_free(&response->measured);
 	series_free(&response->smooth);
+	series_free(&response->levels);
 }
 
 double response_min_volts(const struct response *response)

@@ -16,6 +16,7 @@ struct response {
 	struct series measured;
 	struct series smooth;	/* at the same voltages */
 	enum kind kind;
+	struct series levels;	/* for messages, if they are of a ramp: grey level by volts */
 };
 
 static inline const char *kind_name(enum kind kind)

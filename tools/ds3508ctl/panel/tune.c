@@ -20,10 +20,20 @@ double pair_volts(const struct curve *curve, const struct refs *refs, int channe
 		output_volts(curve, refs, CHANNELS - 1 - channel)) / 2;
 }
 
-static double pair_midpoint(const struct setting *setting, int channel)
+double pair_midpoint(const struct setting *setting, int channel)
 {
 	return output_volts(&setting->first, &setting->refs, channel) -
 	       pair_volts(&setting->first, &setting->refs, channel);
+}
+
+void set_pair(struct curve *curve, const struct setting *setting, int channel, double volts)
+{
+	const struct refs *refs = &setting->refs;
+	double centre = pair_midpoint(setting, channel);
+
+	curve->code[channel] = nearest_code(&refs->half[0], centre + volts);
+	curve->code[CHANNELS - 1 - channel] =
+		nearest_code(&refs->half[1], 2 * centre - output_volts(curve, refs, channel));
 }
 
 int tune_check_curve(const struct setting *setting, const struct curve *curve)
@@ -62,8 +72,7 @@ int tune_check_ramp(const struct setting *setting, const struct series *ramp, co
 	return 0;
 }
 
-/* The target passes through the outer taps, which need not be at the first and last level. */
-static int aim_at_outer_taps(struct fit *fit)
+int aim_at_outer_taps(struct fit *fit)
 {
 	int first = fit->goal.level[0], last = fit->goal.level[TAPS - 1];
 	double low = goal_share(&fit->goal, first), high = goal_share(&fit->goal, last);
@@ -84,10 +93,13 @@ static void take_readings(struct tuning *tuning, const struct series *ramp)
 			series_add(&tuning->ramp, each->x, each->y);
 	series_add(&tuning->ramp, level[TAPS - 1], series_at(ramp, level[TAPS - 1]));
 
-	for (size_t i = 0; i < tuning->ramp.count; i++)
-		series_add(&tuning->panel.measured,
-			   fit_volts(&tuning->measured, tuning->ramp.point[i].x),
-			   tuning->ramp.point[i].y);
+	for (const struct point *each = tuning->ramp.point; each <= series_last(&tuning->ramp);
+	     each++) {
+		double volts = fit_volts(&tuning->measured, each->x);
+
+		series_add(&tuning->panel.measured, volts, each->y);
+		series_add(&tuning->panel.levels, volts, each->x);
+	}
 }
 
 static void move_outer_tap(struct fit *fit, int index, double volts)
@@ -116,8 +128,8 @@ static int improve(struct fit *fit)
 	return refine_taps(fit) ? 0 : fail("black and white leave no room for two taps between");
 }
 
-int tune_compute(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
-		 const struct series *ramp, const char *name)
+int tune_grade(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
+	       const struct series *ramp, const char *name)
 {
 	const struct refs *refs = &setting->refs;
 	struct fit *measured = &tuning->measured;
@@ -137,9 +149,15 @@ int tune_compute(struct tuning *tuning, const struct setting *setting, const str
 		return -1;
 	if (tuning->panel.kind != setting->kind)
 		return fail("%s does not rise from black to white; check the meter", name);
-	if (aim_at_outer_taps(measured))
+	return aim_at_outer_taps(measured);
+}
+
+int tune_compute(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
+		 const struct series *ramp, const char *name)
+{
+	if (tune_grade(tuning, setting, curve, ramp, name))
 		return -1;
-	tuning->better = *measured;
+	tuning->better = tuning->measured;
 	return improve(&tuning->better);
 }
 
@@ -149,26 +167,11 @@ void tuning_free(struct tuning *tuning)
 	response_free(&tuning->panel);
 }
 
-/* How far a pair lies from GM1's towards GM4's: as now if that makes sense, else by the ladder. */
-static double place_of_pair(const struct setting *setting, int channel)
-{
-	const struct goal *goal = &setting->goal;
-	const uint8_t *code = setting->first.code;
-	double outer = goal_ohms(goal, goal->level[tap_channel(setting->kind, 0)]);
-	double inner = goal_ohms(goal, goal->level[tap_channel(setting->kind, INNER)]);
-
-	if (code[0] < code[1] && code[1] < code[2] && code[2] < code[INNER])
-		return (double)(code[channel] - code[0]) / (code[INNER] - code[0]);
-	return (goal_ohms(goal, goal->level[tap_channel(setting->kind, channel)]) - outer) /
-	       (inner - outer);
-}
-
-static int set_output(struct curve *curve, const struct refs *refs, int channel, double volts)
+static int check_reach(const struct refs *refs, int channel, double volts)
 {
 	const struct range *range = channel_range(refs, channel);
 
-	curve->code[channel] = nearest_code(range, volts);
-	if (fabs(output_volts(curve, refs, channel) - volts) <= range_step(range))
+	if (fabs(code_to_volts(range, nearest_code(range, volts)) - volts) <= range_step(range))
 		return 0;
 	print_error(OUT_OF_RANGE_MESSAGE, volts, channel + 1, range_min(range), range_max(range));
 	return hint("check --black and --white, which are volts across the pixel");
@@ -190,12 +193,12 @@ int tune_stretch(struct setting *setting)
 			    kind_name(setting->kind));
 	for (int i = 0; i < HALF_CHANNELS; i++) {
 		double centre = pair_midpoint(setting, i);
+		double volts = high + (low - high) * i / INNER;
 
-		if (set_output(&curve, refs, i,
-			       centre + high + place_of_pair(setting, i) * (low - high)) ||
-		    set_output(&curve, refs, CHANNELS - 1 - i,
-			       2 * centre - output_volts(&curve, refs, i)))
+		if (check_reach(refs, i, centre + volts) ||
+		    check_reach(refs, CHANNELS - 1 - i, centre - volts))
 			return -1;
+		set_pair(&curve, setting, i, volts);
 	}
 	setting->first = curve;
 	setting->goal.black.given = false;

@@ -23,17 +23,28 @@ struct tuning {
 
 /* Across the pixel, from upper @channel and its mirror */
 double pair_volts(const struct curve *curve, const struct refs *refs, int channel);
+double pair_midpoint(const struct setting *setting, int channel);
+/* The nearest codes to @volts across the pixel that keep the pair's midpoint */
+void set_pair(struct curve *curve, const struct setting *setting, int channel, double volts);
+
+/* Make the target pass through the outer taps, which need not be at the first and last level. */
+int aim_at_outer_taps(struct fit *fit);
 
 /* Whether a ramp at @curve, and then @ramp itself, can show a response. Neither needs the kind. */
 int tune_check_curve(const struct setting *setting, const struct curve *curve);
 int tune_check_ramp(const struct setting *setting, const struct series *ramp, const char *name);
 
-/* Call tuning_free() whatever the result. @ramp is sorted and averaged. */
+/*
+ * The first fills in all but ->better, and the second all. Call tuning_free() whatever the result.
+ * @ramp is sorted and averaged.
+ */
+int tune_grade(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
+	       const struct series *ramp, const char *name);
 int tune_compute(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
 		 const struct series *ramp, const char *name);
 void tuning_free(struct tuning *tuning);
 
-/* Move ->first to the goal's black and white, for a meter to find out what lies there. */
+/* Spread ->first from the goal's black to its white, for a meter to find out what lies there. */
 int tune_stretch(struct setting *setting);
 
 #endif

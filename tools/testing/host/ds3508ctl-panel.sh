@@ -342,6 +342,7 @@ test_tune_owns_up_to_a_guess()
 	contains "$(<err)" 'warning: the panel looks normally black, with GM4 at black'
 	mv out tuned.csv
 	exits 0 '' ctl load -n tuned.csv
+	ramp level,luminance 'l, y + 0.1'
 	exits 0 'tuned.csv was tuned as normally black' tune r.csv --from tuned.csv
 	exits 0 'Normally white' tune r.csv --from tuned.csv --normally white
 	# With the codes the other way round, the same ramp is a normally white panel's.
@@ -416,25 +417,6 @@ test_tune_from_ti3()
 	ti3 1 'video levels' 's/^COLOR_REP.*/TV_OUTPUT_ENCODING "YES"/'
 }
 
-# without_devices COMMAND...: with a private, empty /dev, or not at all.
-without_devices()
-{
-	local hide='{ mount --make-rprivate /dev || mount --make-rprivate /; }' way run
-
-	hide+=' && mount -t tmpfs none /dev'
-	# In a chroot, user namespaces are refused, and / may be no mount that could be made private.
-	for way in 'unshare -m' 'unshare -rm' 'sudo -n unshare -m'; do
-		read -r -a run <<<"$way --propagation unchanged sh -c"
-		"${run[@]}" "$hide" 2>/dev/null || continue
-		[[ $way != sudo* ]] ||
-			set -- setpriv --reuid "$(id -u)" --regid "$(id -g)" --clear-groups "$@"
-		"${run[@]}" "$hide"' && exec "$@"' sh "$@" </dev/null &>log || fail "$(<log)"
-		return
-	done
-	skip 'dispread needs a private /dev, and no mount namespace is allowed here'
-}
-
-# dispread would probe this computer's serial ports, even for a fake meter.
 test_tune_from_argylls_dispread()
 {
 	cat >meter <<-END

@@ -36,7 +36,7 @@ left_the_best()
 	same 0 "$(sim ds3508-74/cycles)"
 }
 
-# puts_back MESSAGE SCRIPT: a meter that runs SCRIPT once the second pass has set other codes.
+# puts_back MESSAGE SCRIPT: a meter that runs SCRIPT once the sweep has set other codes.
 puts_back()
 {
 	cat >meter <<-END
@@ -51,14 +51,19 @@ puts_back()
 	[ ! -e p.csv ]
 }
 
-# Of all codes, the best leave 2.87.
-test_normally_white()
+# The manual's recipe. Of all codes, the best leave 2.87.
+test_a_chip_fresh_from_the_factory()
 {
-	BITS=8 ds3508ctl tune --meter panel-meter --levels 0,48,224,255 -o p.csv --plot p.svg 2>log
+	sim reset 1
+	fails 'all at one voltage' ds3508ctl tune --meter panel-meter --levels 0,48,224,255
+	BITS=8 ds3508ctl tune --meter panel-meter --levels 0,48,224,255 --black 5 --white 1 \
+		-o p.csv --plot p.svg 2>log
 	contains "$(<log)" 'so the panel is normally white'
 	left_the_best 325
 	contains "$(<p.svg)" 'Measured error'
 	[[ $(outputs) == '56 '??' '??' ec ec '??' '??' 56' ]]
+	ds3508ctl store
+	same "$(outputs)" "$(hex "$SIM/ds3508-74/eeprom")"
 }
 
 # The best leave 1.47.
@@ -69,14 +74,10 @@ test_normally_black()
 	left_the_best 171
 }
 
-# The best leave 2.77.
-test_a_new_chip_needs_black_and_white()
+test_one_end_can_be_moved()
 {
-	sim reset 1
-	fails 'all at one voltage' ds3508ctl tune --meter panel-meter "${SMALL[@]}"
-	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --black 5 --white 1 -o p.csv 2>log
-	left_the_best 314
-	[[ $(outputs) == '56 '??' '??' ec ec '??' '??' 56' ]]
+	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --black 4 -o p.csv 2>log
+	[[ $(outputs) == '7c '??' '??' ec ec '??' '??' 7c' ]]
 	fails "outside GM1's range" ds3508ctl tune --meter false "${SMALL[@]}" --black 9 --white 1
 }
 
@@ -85,7 +86,7 @@ test_a_worse_pass_is_not_kept()
 {
 	cat >meter <<-'END'
 		[ -e second ] && [ $1 -gt 0 ] && [ $1 -lt 13 ] && exec panel-meter 13
-		[ $1 = 15 ] && : >second
+		[ $1 = 14 ] && : >second
 		exec panel-meter $1
 	END
 	ds3508ctl tune --meter 'exec sh meter' "${SMALL[@]}" --normally white -o p.csv 2>log
@@ -95,12 +96,44 @@ test_a_worse_pass_is_not_kept()
 
 test_a_failed_meter_puts_the_first_codes_back()
 {
-	puts_back 'failed at level 0, with status 3' 'echo 5; exit 3'
-	puts_back "printed '1 2 3' for level 0" 'echo 1 2 3'
-	fails "printed '' for level 3" ds3508ctl tune --meter true "${SMALL[@]}"
+	puts_back 'failed at level 8, with status 3' 'echo 5; exit 3'
+	puts_back "printed '1 2 3' for level 8" 'echo 1 2 3'
+	fails "printed '' for level 0" ds3508ctl tune --meter true "${SMALL[@]}"
 	fails "printed '9.9E37'" ds3508ctl tune --meter 'echo 9.9E37; :' "${SMALL[@]}"
 	fails 'prints more than a number' ds3508ctl tune --meter yes "${SMALL[@]}"
-	fails 'does not see level 3 or 13 follow' ds3508ctl tune --meter echo "${SMALL[@]}"
+	same "$FIRST" "$(outputs)"
+}
+
+test_a_screen_that_ignores_the_chip_is_refused()
+{
+	local claim
+
+	for claim in '' '--normally white' '--black 5 --white 1' '--black 4'; do
+		# shellcheck disable=SC2086 # several words
+		fails 'does not follow the chip' ds3508ctl tune --meter echo "${SMALL[@]}" $claim
+		same "$FIRST" "$(outputs)"
+	done
+}
+
+test_a_wrong_kind_is_not_believed()
+{
+	local tune=(ds3508ctl tune --meter panel-meter "${SMALL[@]}")
+
+	fails 'is normally white, not black' "${tune[@]}" --normally black
+	fails 'is normally white, not black' "${tune[@]}" --black 1 --white 5
+	NORMALLY_BLACK=1 fails 'is normally black, not white' "${tune[@]}" --normally white
+	same "$FIRST" "$(outputs)"
+}
+
+test_wrong_taps_draw_a_warning()
+{
+	ds3508ctl tune --meter panel-meter --bits 4 --levels 0,3,9,15 -o p.csv 2>log
+	contains "$(<log)" "level 9 does not have the light of GM3's voltage"
+}
+
+test_a_profile_that_cannot_be_saved_puts_the_first_codes_back()
+{
+	fails 'first codes again' ds3508ctl tune --meter panel-meter "${SMALL[@]}" -o none/p.csv
 	same "$FIRST" "$(outputs)"
 }
 
@@ -117,17 +150,42 @@ test_a_dip_is_not_measured()
 		"echo 0 >$SIM/ds3508-74/power; echo 1 >$SIM/ds3508-74/power; echo 5"
 }
 
-test_a_ramp_is_taken_to_be_at_the_chips_codes()
+measure_ramp()
 {
 	local level
 
 	for level in {0..15}; do
 		echo "$level,$(panel-meter "$level")"
 	done | sed '1i level,luminance' >ramp.csv
+}
+
+test_a_ramp_is_taken_to_be_at_the_chips_codes()
+{
+	measure_ramp
 	ds3508ctl save first.csv
 	ds3508ctl tune ramp.csv "${SMALL[@]}" -o p.csv 2>log
+	contains "$(<log)" 'at codes 86 110 190 236 236 190 110 86, from the chip'
 	same "$(ds3508ctl tune ramp.csv "${SMALL[@]}" --from first.csv 2>log)" "$(<p.csv)"
 	same "$FIRST" "$(outputs)"
+	ds3508ctl load p.csv
+	fails 'were made from ramp.csv' ds3508ctl tune ramp.csv "${SMALL[@]}" -o p.csv
+}
+
+test_with_a_saved_ladder_one_ramp_is_enough()
+{
+	local tuned
+
+	measure_ramp
+	ds3508ctl save first.csv
+	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --save-ladder l.csv -o p.csv 2>log
+	tuned=$(grep ^GM p.csv)
+	ds3508ctl tune ramp.csv --from first.csv "${SMALL[@]}" --normally white -o p.csv 2>log
+	[ "$tuned" != "$(grep ^GM p.csv)" ]
+	ds3508ctl tune ramp.csv --from first.csv "${SMALL[@]}" --normally white --ladder l.csv \
+		-o p.csv 2>log
+	same "$tuned" "$(grep ^GM p.csv)"
+	fails 'was found with --levels 0,3,13,15' \
+		ds3508ctl tune ramp.csv --bits 4 --levels 0,4,13,15 --ladder l.csv
 }
 
 run_tests

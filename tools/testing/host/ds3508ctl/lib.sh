@@ -45,3 +45,22 @@ svg()
 {
 	xmllint --xpath "string($2)" "$1"
 }
+
+# without_devices COMMAND...: with a private, empty /dev, or not at all. dispread would probe this
+# computer's serial ports, even for a fake meter. The output is in ./log.
+without_devices()
+{
+	local hide='{ mount --make-rprivate /dev || mount --make-rprivate /; }' way run
+
+	hide+=' && mount -t tmpfs none /dev'
+	# In a chroot, user namespaces are refused, and / may be no mount that could be made private.
+	for way in 'unshare -m' 'unshare -rm' 'sudo -n unshare -m'; do
+		read -r -a run <<<"$way --propagation unchanged sh -c"
+		"${run[@]}" "$hide" 2>/dev/null || continue
+		[[ $way != sudo* ]] ||
+			set -- setpriv --reuid "$(id -u)" --regid "$(id -g)" --clear-groups "$@"
+		"${run[@]}" "$hide"' && exec "$@"' sh "$@" </dev/null &>log || fail "$(<log)"
+		return
+	done
+	skip 'dispread needs a private /dev, and no mount namespace is allowed here'
+}
