@@ -141,7 +141,8 @@ static int cat24c208_identify(struct cat24c208 *chip)
 
 	if (!skip_spd_check && (cat24c208_is_spd_header(data) || cat24c208_is_spd_hub(data) ||
 				cat24c208_is_spd_upper_page(data)))
-		return dev_err_probe(chip->dev, -ENODEV, "0x50 holds a RAM module's SPD: wrong bus\n");
+		return dev_err_probe(chip->dev, -ENODEV,
+				     "0x50 holds a RAM module's SPD: wrong bus\n");
 
 	ret = cat24c208_bus_read_config(chip, &config);
 	if (ret)

@@ -70,7 +70,8 @@ static void cat24c208_cec_work(struct work_struct *work)
 	cec_notifier_set_phys_addr(node->notifier, cec_get_edid_phys_addr(data, max(len, 0), NULL));
 
 	if (len < 0 && node->cec_failures < CAT24C208_CEC_RETRIES)
-		queue_delayed_work(system_freezable_wq, &node->cec_work, HZ << node->cec_failures++);
+		queue_delayed_work(system_freezable_wq, &node->cec_work,
+				   HZ << node->cec_failures++);
 	else
 		node->cec_failures = 0;
 }
