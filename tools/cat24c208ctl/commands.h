@@ -28,7 +28,14 @@ enum {
 	OPT_PHYSICAL_ADDRESS	= 1 << 16,
 	OPT_BLOCKS		= 1 << 17,
 	OPT_FIX_HEADER		= 1 << 18,
+	OPT_UNIT		= 1 << 19,
+	OPT_DROP_DESCRIPTOR	= 1 << 20,
+	OPT_AUDIO		= 1 << 21,
 };
+
+#define OPT_EDITS	(OPT_NAME | OPT_SERIAL | OPT_VENDOR | OPT_PRODUCT | OPT_SERIAL_NUMBER | \
+			 OPT_IDENTITY_FROM | OPT_PHYSICAL_ADDRESS | OPT_BLOCKS | OPT_UNIT | \
+			 OPT_DROP_DESCRIPTOR | OPT_AUDIO)
 
 struct request {
 	struct cli_line line;
@@ -43,6 +50,9 @@ static inline bool given(const struct request *request, unsigned int option)
 {
 	return request->line.given & option;
 }
+
+/* edit-options.c. A bad value ends the program. */
+void take_edits(const struct cli_line *line, struct edid_edits *edits);
 
 /* The request's EDID and then blanks, a bank in all. @size is the EDID's own. */
 int load_bank(const struct request *request, struct image *image, size_t *size);

@@ -37,18 +37,26 @@ static void take_index(struct request *request, const char *text)
 		usage_error("--index takes a number from 1 up, not '%s'", text);
 }
 
+static void take_descriptor(struct request *request, const char *text)
+{
+	static const char * const numbers[] = { "2", "3", "4", NULL };
+
+	request->load.edits.dropped |=
+		1 << (2 + cli_choice(text, numbers, "a descriptor to drop: give 2, 3 or 4"));
+}
+
 static const struct cli_option options[] = {
 	{ OPT_DEVICE, "device", 'd', "DEVICE",
 	  "a name from 'list', a label or a bus;\noptional with one chip", .take = take_device },
 	{ OPT_BANK, "bank", 'b', "lower|upper", "default: the one that the source sees",
 	  .take = take_bank, .aliases = { "b" } },
-	{ OPT_DRY_RUN, "dry-run", 'n', .help = "say what would change" },
+	{ OPT_DRY_RUN, "dry-run", 'n', .help = "say what would change", .aliases = { "dr" } },
 	{ OPT_NO_SAVE, "no-save", .help = "do not save the old contents first",
 	  .aliases = { "n" } },
 	{ OPT_INDEX, "index", 0, "N", "which of several EDIDs in FILE, from 1",
 	  .take = take_index, .aliases = { "i" } },
 	{ OPT_FIX_CHECKSUM, "fix-checksum", .help = "correct the EDID's checksums",
-	  .aliases = { "fix", "fi" } },
+	  .aliases = { "fix-", "fix", "fi" } },
 	{ OPT_FIX_HEADER, "fix-header", .help = "put the EDID's first eight bytes right" },
 	{ OPT_FORCE, "force",
 	  .help = "take bytes that are no sound EDID,\nor back up segments that read alike" },
@@ -56,6 +64,7 @@ static const struct cli_option options[] = {
 	  .take = take_format },
 	{ OPT_RAW, "raw", .help = "read the whole bank" },
 	{ OPT_JSON, "json", .help = "print JSON" },
+	{ OPT_UNIT, "unit", 0, "N", .help = "make each serial that the EDID has from N" },
 	{ OPT_NAME, "name", 0, "TEXT", .help = "set the display's name: up to 13 characters" },
 	{ OPT_SERIAL, "serial", 0, "TEXT", .help = "set its serial text: up to 13 characters" },
 	{ OPT_VENDOR, "vendor", 0, "ABC", .help = "set the vendor's three letters" },
@@ -63,14 +72,15 @@ static const struct cli_option options[] = {
 	{ OPT_SERIAL_NUMBER, "serial-number", 0, "N", .help = "set the serial number" },
 	{ OPT_IDENTITY_FROM, "identity-from", 0, "FILE",
 	  .help = "take those five, and the date, from another EDID" },
+	{ OPT_DROP_DESCRIPTOR, "drop-descriptor", 0, "N",
+	  "give up descriptor 2, 3 or 4, to make room", .take = take_descriptor },
+	{ OPT_AUDIO, "audio", 0, "yes|no", .help = "declare two-channel LPCM, or no audio" },
 	{ OPT_PHYSICAL_ADDRESS, "physical-address", 0, "A.B.C.D",
 	  .help = "set the address in the HDMI block" },
 	{ OPT_BLOCKS, "blocks", 0, "N", .help = "keep the first N blocks of 128 bytes" },
 	{ }
 };
 
-#define OPT_EDITS	(OPT_NAME | OPT_SERIAL | OPT_VENDOR | OPT_PRODUCT | OPT_SERIAL_NUMBER | \
-			 OPT_IDENTITY_FROM | OPT_PHYSICAL_ADDRESS | OPT_BLOCKS)
 #define OPT_EDID	(OPT_INDEX | OPT_FIX_CHECKSUM | OPT_FIX_HEADER | OPT_FORCE | OPT_EDITS)
 #define OPT_CHANGE	(OPT_DRY_RUN | OPT_NO_SAVE)
 #define ONE_FILE	1, 1, "a file, or '-'"
@@ -84,7 +94,7 @@ static const struct cli_command commands[] = {
 	{ "write", "FILE", "put an EDID in a bank, and blank the rest of it", cmd_write, ONE_FILE,
 	  OPT_BANK | OPT_EDID | OPT_CHANGE, .example = "--bank upper edid.bin" },
 	{ "update", "FILE", "write the other bank, then switch: power-safe", cmd_update, ONE_FILE,
-	  OPT_EDID | OPT_CHANGE, .example = "--serial UNIT-7 edid.bin" },
+	  OPT_EDID | OPT_CHANGE, .example = "--unit 7 edid.bin" },
 	{ "verify", "FILE", "compare a bank with an EDID", cmd_verify, ONE_FILE,
 	  OPT_BANK | OPT_EDID, .example = "edid.bin" },
 	{ "select", "MODE", "what the source sees: lower, upper, pin or single", cmd_select,
@@ -122,25 +132,6 @@ static void refuse(enum cli_mistake mistake, const char *word, const struct cli_
 	}
 }
 
-static void take_load_options(const struct cli_line *line, struct load_options *load)
-{
-	load->fix_checksum = line->given & OPT_FIX_CHECKSUM;
-	load->fix_header = line->given & OPT_FIX_HEADER;
-	load->force = line->given & OPT_FORCE;
-	load->identity_from = cli_value(line, OPT_IDENTITY_FROM);
-	load->edits = (struct edid_edits){
-		.name = cli_value(line, OPT_NAME),
-		.serial = cli_value(line, OPT_SERIAL),
-		.vendor = cli_value(line, OPT_VENDOR),
-		.product = cli_value(line, OPT_PRODUCT),
-		.serial_number = cli_value(line, OPT_SERIAL_NUMBER),
-		.physical_address = cli_value(line, OPT_PHYSICAL_ADDRESS),
-		.blocks = cli_value(line, OPT_BLOCKS),
-	};
-	if (edid_check_edits(&load->edits))
-		exit(EXIT_USAGE);
-}
-
 static const struct cli_tool tool = {
 	.name = "cat24c208ctl",
 	.purpose = "Read and change the EDIDs in a CAT24C208.",
@@ -159,7 +150,11 @@ int main(int argc, char **argv)
 
 	request.line = cli_parse(&tool, argc, argv, &request);
 	request.file = request.line.operands[0];
-	take_load_options(&request.line, &request.load);
+	request.load.fix_checksum = given(&request, OPT_FIX_CHECKSUM);
+	request.load.fix_header = given(&request, OPT_FIX_HEADER);
+	request.load.force = given(&request, OPT_FORCE);
+	request.load.identity_from = cli_value(&request.line, OPT_IDENTITY_FROM);
+	take_edits(&request.line, &request.load.edits);
 
 	return exit_status(request.line.command->run(&request));
 }

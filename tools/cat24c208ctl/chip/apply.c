@@ -96,7 +96,7 @@ static int take_steps(struct job *job)
 		return take_steps_afresh(job);
 
 	/* The driver takes these steps in one call, so that no other writer can come between. */
-	if (plan->edid_size && chip_can_activate(job->chip)) {
+	if (plan->edid_size) {
 		if (changed_pages(plan)) {
 			show(job, "Writing", bank_words(bank));
 			show(job, "Verifying", bank_words(bank));

@@ -200,18 +200,11 @@ int chip_configure(struct chip *chip, const char *attribute, const char *value)
 	return ret ? explain(&chip->device, "configure", ret) : read_config(chip);
 }
 
-bool chip_can_activate(const struct chip *chip)
-{
-	int fd = open_attribute(&chip->device, "active_edid", O_PATH);
-
-	return fd >= 0 && !close(fd);
-}
-
 int chip_activate(const struct chip *chip, const uint8_t *edid, size_t size)
 {
 	int ret = write_attribute(&chip->device, "active_edid", edid, size);
 
-	if (ret == -EINVAL)
+	if (ret == -EINVAL || ret == -ENOENT)
 		return 1;
 
 	return ret ? explain(&chip->device, "write", ret) : 0;

@@ -46,9 +46,10 @@ int chip_write(const struct chip *chip, const struct image *old, struct image *n
 /* Write one of the driver's configuration files, and read the configuration again. */
 int chip_configure(struct chip *chip, const char *attribute, const char *value);
 
-/* Newer drivers write the other bank, verify it and switch, all under their own lock. */
-bool chip_can_activate(const struct chip *chip);
-/* Returns 1, with nothing done or said, if the driver does not find the EDID sound. */
+/*
+ * Have the driver write the other bank, verify it and switch, all under its own lock. Returns 1,
+ * with nothing done or said, if it is too old for that or does not find the EDID sound.
+ */
 int chip_activate(const struct chip *chip, const uint8_t *edid, size_t size);
 
 /* Needs neither the bus nor a turn. */

@@ -69,14 +69,12 @@ const char *edid_state_words(enum edid_state state)
 	return words[state];
 }
 
-static void get_text(char *text, const uint8_t *data, size_t size, enum part part)
+void descriptor_text(const uint8_t *descriptor, char text[EDID_TEXT_SIZE + 1])
 {
-	size_t at = find_part(data, size, part, 0), len;
+	size_t len;
 
-	if (!at)
-		return;
-
-	memcpy(text, data + at + DESCRIPTOR_TEXT, EDID_TEXT_SIZE);
+	memcpy(text, descriptor + DESCRIPTOR_TEXT, EDID_TEXT_SIZE);
+	text[EDID_TEXT_SIZE] = '\0';
 	len = strcspn(text, "\n");
 	while (len && text[len - 1] == ' ')
 		len--;
@@ -87,6 +85,8 @@ struct edid_identity edid_identity(const uint8_t *data, size_t size)
 {
 	struct edid_identity identity = { .vendor = "???" };
 	size_t hdmi = find_part(data, size, PART_HDMI, 0);
+	size_t name = find_part(data, size, PART_NAME, 0);
+	size_t serial = find_part(data, size, PART_SERIAL, 0);
 
 	if (size < EDID_BLOCK)
 		return identity;
@@ -97,8 +97,10 @@ struct edid_identity edid_identity(const uint8_t *data, size_t size)
 	identity.product = data[PRODUCT + 1] << 8 | data[PRODUCT];
 	for (int i = 3; i >= 0; i--)
 		identity.serial_number = identity.serial_number << 8 | data[SERIAL_NUMBER + i];
-	get_text(identity.name, data, size, PART_NAME);
-	get_text(identity.serial, data, size, PART_SERIAL);
+	if (name)
+		descriptor_text(data + name, identity.name);
+	if (serial)
+		descriptor_text(data + serial, identity.serial);
 
 	if (hdmi) {
 		const uint8_t *address = data + hdmi + HDMI_ADDRESS;

@@ -46,6 +46,7 @@ enum edid_state edid_state(const uint8_t *data, size_t size);
 /* Ends the sentence "the bank ...". */
 const char *edid_state_words(enum edid_state state);
 
+void descriptor_text(const uint8_t *descriptor, char text[EDID_TEXT_SIZE + 1]);
 struct edid_identity edid_identity(const uint8_t *data, size_t size);
 
 /* "NAME (VENDOR PRODUCT)", safe for a terminal. The caller frees it. */

@@ -1,35 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
 
-#include "edid/fields.h"
-#include "edid/values.h"
+#include "edid/target.h"
 #include "message.h"
-
-struct target {
-	const char *name;
-	uint8_t *data;
-	size_t size;
-};
-
-/* The checksum moves by as much as the bytes do, so that an edit hides no damage. */
-static void put(const struct target *edid, size_t at, const uint8_t *bytes, size_t count)
-{
-	for (size_t i = 0; i < count; i++, at++) {
-		edid->data[at | (EDID_BLOCK - 1)] += edid->data[at] - bytes[i];
-		edid->data[at] = bytes[i];
-	}
-}
-
-static void put_byte(const struct target *edid, size_t at, uint8_t byte)
-{
-	put(edid, at, &byte, 1);
-}
-
-static size_t find(const struct target *edid, enum part part, size_t after)
-{
-	return find_part(edid->data, edid->size, part, after);
-}
 
 static const char *block_words(const uint8_t *block)
 {
@@ -85,80 +61,63 @@ static int keep_blocks(struct target *edid, size_t blocks)
 	return 0;
 }
 
-/* Sources differ on which of several descriptors they show, so each gets the text. */
-static int set_text(const struct target *edid, enum part part, const uint8_t *text)
+/* In decimal, and as long as the block is, since that cannot grow. */
+static int set_displayid_serial(const struct target *edid, size_t at, uint32_t unit)
 {
-	const uint8_t head[DESCRIPTOR_TEXT] = {
-		[DESCRIPTOR_TAG] = part == PART_NAME ? TAG_NAME : TAG_SERIAL,
-	};
-	size_t at = find(edid, part, 0);
+	int length = edid->data[at + DISPLAYID_LENGTH];
+	char digits[EDID_BLOCK];
 
-	for (enum part unused = PART_DUMMY; !at && unused <= PART_EMPTY; unused++) {
-		at = find(edid, unused, 0);
-		if (at && at < EDID_BLOCK)
-			put(edid, at, head, sizeof(head));
-		else
-			at = 0;
-	}
-	if (!at) {
-		print_error("%s has no %s descriptor, and no dummy descriptor is free for one",
-			    edid->name, part == PART_NAME ? "name" : "serial");
-		return hint("--vendor, --product and --serial-number need no descriptor");
-	}
-
-	for (; at; at = find(edid, part, at))
-		put(edid, at + DESCRIPTOR_TEXT, text, EDID_TEXT_SIZE);
+	if (snprintf(digits, sizeof(digits), "%0*u", length, unit) > length)
+		return fail("%s: the DisplayID serial has only %d digits, too few for unit %u",
+			    edid->name, length, unit);
+	put(edid, at + DISPLAYID_HEAD, digits, length);
 
 	return 0;
 }
 
-/* The other EDID's text. If it has none, ours goes too, or the identity would be a mixture. */
-static const uint8_t *borrow_text(const struct target *edid, enum part part,
-				  const struct edid_edits *edits)
+/* Every serial but the descriptor, which set_descriptors() writes. */
+static int set_unit(const struct target *edid, uint32_t unit)
 {
-	static const uint8_t dummy[DESCRIPTOR_SIZE] = { [DESCRIPTOR_TAG] = TAG_DUMMY };
-	size_t at;
+	/* A ContainerID keeps its first twelve bytes, which tell it from other models'. */
+	static const struct {
+		enum part part;
+		size_t offset;
+	} numbers[] = {
+		{ PART_DISPLAYID_PRODUCT, PRODUCT_SERIAL },
+		{ PART_DISPLAYID_TILES, TILES_SERIAL },
+		{ PART_DISPLAYID_CONTAINER, DISPLAYID_HEAD + CONTAINER_ID_SIZE - 4 },
+		{ PART_MICROSOFT, MICROSOFT_ID + CONTAINER_ID_SIZE - 4 },
+	};
+	uint32_t number = htole32(unit);
 
-	if (!edits->identity)
-		return NULL;
-	at = find_part(edits->identity, edits->identity_size, part, 0);
-	if (at)
-		return edits->identity + at + DESCRIPTOR_TEXT;
+	if (!memcmp(edid->data + SERIAL_NUMBER, &number, sizeof(number)))
+		warn("%s has serial number %u already; a clone needs another", edid->name, unit);
+	put(edid, SERIAL_NUMBER, &number, sizeof(number));
+	for (size_t i = 0; i < sizeof(numbers) / sizeof(*numbers); i++)
+		for (size_t at = 0; (at = find(edid, numbers[i].part, at));)
+			put(edid, at + numbers[i].offset, &number, sizeof(number));
 
-	if (find(edid, part, 0))
-		note("%s: removed the %s, as the other EDID has none", edid->name,
-		     part == PART_NAME ? "name" : "serial");
-	while ((at = find(edid, part, at)))
-		put(edid, at, dummy, sizeof(dummy));
+	for (size_t at = 0; (at = find(edid, PART_DISPLAYID_SERIAL, at));)
+		if (set_displayid_serial(edid, at, unit))
+			return -1;
 
-	return NULL;
+	return 0;
 }
 
-static int set_identity(const struct target *edid, const struct edid_edits *edits,
-			const struct values *values)
+static int set_ids(const struct target *edid, const struct edid_edits *edits)
 {
-	/* Both come first, as a descriptor that goes may make room for the other. */
-	const uint8_t *name = edits->name ? values->name : borrow_text(edid, PART_NAME, edits);
-	const uint8_t *serial = edits->serial ? values->serial :
-						borrow_text(edid, PART_SERIAL, edits);
-
-	if ((name && set_text(edid, PART_NAME, name)) ||
-	    (serial && set_text(edid, PART_SERIAL, serial)))
-		return -1;
-
 	if (edits->identity)
 		put(edid, VENDOR, edits->identity + VENDOR, IDENTITY_END - VENDOR);
-	if (edits->vendor)
-		put(edid, VENDOR, values->vendor, sizeof(values->vendor));
-	if (edits->product)
-		put(edid, PRODUCT, values->product, sizeof(values->product));
-	if (edits->serial_number)
-		put(edid, SERIAL_NUMBER, values->serial_number, sizeof(values->serial_number));
+	if (edits->unit && set_unit(edid, edits->unit))
+		return -1;
+	put(edid, VENDOR, edits->vendor.bytes, edits->vendor.size);
+	put(edid, PRODUCT, edits->product.bytes, edits->product.size);
+	put(edid, SERIAL_NUMBER, edits->serial_number.bytes, edits->serial_number.size);
 
 	return 0;
 }
 
-static int set_address(const struct target *edid, const struct values *values)
+static int set_address(const struct target *edid, const struct edid_field *address)
 {
 	size_t at = find(edid, PART_HDMI, 0);
 
@@ -166,23 +125,22 @@ static int set_address(const struct target *edid, const struct values *values)
 		return fail("%s has no HDMI block in a CTA extension to hold a physical address",
 			    edid->name);
 	for (; at; at = find(edid, PART_HDMI, at))
-		put(edid, at + HDMI_ADDRESS, values->physical_address,
-		    sizeof(values->physical_address));
+		put(edid, at + HDMI_ADDRESS, address->bytes, address->size);
 
 	return 0;
 }
 
 static void note_other_ids(const struct target *edid, const struct edid_edits *edits)
 {
-	bool numbers = edits->vendor || edits->product || edits->serial_number;
+	bool numbers = edits->vendor.size || edits->product.size || edits->serial_number.size;
 	const struct {
 		const char *words;
 		enum part part;
 		bool edited;
 	} places[] = {
-		{ "CTA product block", PART_CTA_PRODUCT, edits->name || edits->vendor },
-		{ "DisplayID product block", PART_DISPLAYID_PRODUCT, edits->name || numbers },
-		{ "DisplayID serial block", PART_DISPLAYID_SERIAL, edits->serial },
+		{ "CTA product block", PART_CTA_PRODUCT, edits->name.size || edits->vendor.size },
+		{ "DisplayID product block", PART_DISPLAYID_PRODUCT, edits->name.size || numbers },
+		{ "DisplayID serial block", PART_DISPLAYID_SERIAL, edits->serial.size },
 		{ "DisplayID tile block", PART_DISPLAYID_TILES, numbers },
 	};
 
@@ -190,31 +148,25 @@ static void note_other_ids(const struct target *edid, const struct edid_edits *e
 		size_t at = find(edid, places[i].part, 0);
 
 		if (at && (places[i].edited || edits->identity))
-			note("%s: the %s in block %zu also names the display, and is unchanged",
-			     edid->name, places[i].words, at / EDID_BLOCK);
+			note("%s: the %s in block %zu also names the display, and %s", edid->name,
+			     places[i].words, at / EDID_BLOCK,
+			     edits->unit ? "only --unit changes it" : "is unchanged");
 	}
-}
-
-static bool any_given(const struct edid_edits *edits)
-{
-	return edits->name || edits->serial || edits->vendor || edits->product ||
-	       edits->serial_number || edits->physical_address || edits->blocks || edits->identity;
 }
 
 int edid_edit(const char *name, uint8_t *data, size_t *size, const struct edid_edits *edits)
 {
 	struct target edid = { name, data, *size };
-	struct values values;
 
-	if (!any_given(edits))
+	if (!edits->any)
 		return 0;
 	if (*size < EDID_BLOCK || !edid_has_header(data, *size))
 		return fail("%s has no base block to edit", name);
 
-	if (parse_values(edits, &values) ||
-	    (edits->blocks && keep_blocks(&edid, edid_blocks_to_keep(edits))) ||
-	    set_identity(&edid, edits, &values) ||
-	    (edits->physical_address && set_address(&edid, &values)))
+	if ((edits->blocks && keep_blocks(&edid, edits->blocks)) ||
+	    set_descriptors(&edid, edits) || set_ids(&edid, edits) ||
+	    (edits->physical_address.size && set_address(&edid, &edits->physical_address)) ||
+	    (edits->audio && set_audio(&edid, edits->audio == AUDIO_STEREO)))
 		return -1;
 	note_other_ids(&edid, edits);
 	*size = edid.size;

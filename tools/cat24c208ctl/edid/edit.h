@@ -1,29 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Changes to an EDID. Each touches its own field and the checksums, and no other byte. */
+/* Changes to an EDID. Each changes its own field and the checksums, and nothing else. */
 #ifndef EDIT_H
 #define EDIT_H
 
 #include "edid/edid.h"
 
-/* The options' values as the user gave them; NULL leaves a field alone. */
+/* The new bytes of a field. A size of 0 leaves it alone. */
+struct edid_field {
+	size_t size;
+	uint8_t bytes[EDID_TEXT_SIZE];
+};
+
+/* A member that is 0 asks for no change. */
 struct edid_edits {
-	const char *name;
-	const char *serial;
-	const char *vendor;
-	const char *product;
-	const char *serial_number;
-	const char *physical_address;
-	const char *blocks;
+	bool any;
+	struct edid_field name, serial, vendor, product, serial_number, physical_address;
+	struct edid_field unit_text;	/* @unit, for a serial descriptor */
+	uint32_t unit;
+	size_t blocks;
+	enum { AUDIO_KEPT, AUDIO_STEREO, AUDIO_NONE } audio;
+	unsigned int dropped;	/* bit N gives up the base block's descriptor N, from 2 to 4 */
 	/* Another EDID, of a block or more, for the ids not given above and the date */
 	const uint8_t *identity;
 	size_t identity_size;
 };
 
-/* Whether the values are well formed. If not, it names the option and returns -1. */
-int edid_check_edits(const struct edid_edits *edits);
-
-/* The value of @edits->blocks, or 0. */
-size_t edid_blocks_to_keep(const struct edid_edits *edits);
+#define edid_blocks_to_keep(edits)	((edits)->blocks)
 
 /*
  * Apply @edits; @size may shrink. A bad checksum stays as far off as it was. When it returns

@@ -4,12 +4,18 @@
 #include "edid/fields.h"
 #include "edid/layout.h"
 
+#define CTA_AUDIO		1
 #define CTA_VENDOR		3
+#define CTA_SPEAKERS		4
 #define CTA_EXTENDED		7
+#define CTA_MORE_AUDIO		0x10	/* the first of 16 extended tags */
 #define CTA_PRODUCT		0x21
 #define CTA_EEODB		0x78
+#define DISPLAYID_CTA		0x81
+#define HDMI_OUI		"\x03\x0c\x00"
+#define MICROSOFT_OUI		"\x5c\x12\xca"
 
-static enum part descriptor_part(const uint8_t *descriptor)
+enum part descriptor_part(const uint8_t *descriptor)
 {
 	static const uint8_t zeros[DESCRIPTOR_SIZE];
 
@@ -28,20 +34,27 @@ static enum part descriptor_part(const uint8_t *descriptor)
 	}
 }
 
-static size_t cta_size(const uint8_t *head)
-{
-	return 1 + (*head & 0x1f);
-}
-
+/* In these two, a block that is too short for its fields is of no known kind. */
 static enum part cta_part(const uint8_t *head)
 {
-	static const uint8_t hdmi_oui[] = { 0x03, 0x0c, 0x00 };
+	size_t size = cta_size(head);
 
-	if (*head >> 5 == CTA_VENDOR && cta_size(head) >= HDMI_ADDRESS + 2 &&
-	    !memcmp(head + 1, hdmi_oui, sizeof(hdmi_oui)))
-		return PART_HDMI;
-	if (*head >> 5 == CTA_EXTENDED && cta_size(head) > 1 && head[1] == CTA_PRODUCT)
-		return PART_CTA_PRODUCT;
+	switch (*head >> 5) {
+	case CTA_AUDIO:
+	case CTA_SPEAKERS:
+		return PART_AUDIO;
+	case CTA_VENDOR:
+		if (size >= HDMI_ADDRESS + 2 && !memcmp(head + 1, HDMI_OUI, 3))
+			return PART_HDMI;
+		if (size >= MICROSOFT_ID + CONTAINER_ID_SIZE && !memcmp(head + 1, MICROSOFT_OUI, 3))
+			return PART_MICROSOFT;
+		break;
+	case CTA_EXTENDED:
+		if (size > 1 && (head[1] & 0xf0) == CTA_MORE_AUDIO)
+			return PART_AUDIO;
+		if (size > 1 && head[1] == CTA_PRODUCT)
+			return PART_CTA_PRODUCT;
+	}
 
 	return PART_OTHER;
 }
@@ -49,15 +62,20 @@ static enum part cta_part(const uint8_t *head)
 /* Versions 1 and 2 have different tags. Padding is zeros, like a product block of no length. */
 static enum part displayid_part(const uint8_t *head)
 {
+	size_t size = displayid_size(head);
+
 	switch (head[0]) {
 	case 0x00:
 	case 0x20:
-		return head[2] ? PART_DISPLAYID_PRODUCT : PART_OTHER;
+		return size >= PRODUCT_SERIAL + 4 ? PART_DISPLAYID_PRODUCT : PART_OTHER;
 	case 0x0a:
-		return PART_DISPLAYID_SERIAL;
+		return size > DISPLAYID_HEAD ? PART_DISPLAYID_SERIAL : PART_OTHER;
 	case 0x12:
 	case 0x28:
-		return PART_DISPLAYID_TILES;
+		return size >= TILES_SERIAL + 4 ? PART_DISPLAYID_TILES : PART_OTHER;
+	case 0x29:
+		return size >= DISPLAYID_HEAD + CONTAINER_ID_SIZE ? PART_DISPLAYID_CONTAINER :
+		       PART_OTHER;
 	default:
 		return PART_OTHER;
 	}
@@ -90,27 +108,39 @@ static size_t find_descriptor(const uint8_t *block, size_t at, enum part part, s
 	return 0;
 }
 
-static size_t find_in_cta(const uint8_t *block, enum part part, size_t from)
+static size_t find_cta_data(const uint8_t *block, size_t at, size_t end, enum part part,
+			    size_t from)
 {
-	size_t end = cta_data_end(block), descriptors = block[CTA_DESCRIPTORS];
-
-	for (size_t at = CTA_DATA; at + cta_size(block + at) <= end; at += cta_size(block + at))
+	for (; at + cta_size(block + at) <= end; at += cta_size(block + at))
 		if (at >= from && cta_part(block + at) == part)
 			return at;
 
-	return descriptors < CTA_DATA ? 0 : find_descriptor(block, descriptors, part, from);
+	return 0;
+}
+
+static size_t find_in_cta(const uint8_t *block, enum part part, size_t from)
+{
+	size_t descriptors = block[CTA_DESCRIPTORS];
+
+	return find_cta_data(block, CTA_DATA, cta_data_end(block), part, from) ?:
+	       descriptors < CTA_DATA ? 0 : find_descriptor(block, descriptors, part, from);
 }
 
 static size_t find_in_displayid(const uint8_t *block, enum part part, size_t from)
 {
-	size_t end = DISPLAYID_DATA + block[DISPLAYID_LENGTH];
+	size_t end = displayid_end(block), found = 0, next;
 
-	for (size_t at = DISPLAYID_DATA; at < end && at + DISPLAYID_HEAD < CHECKSUM;
-	     at += DISPLAYID_HEAD + block[at + 2])
-		if (at >= from && displayid_part(block + at) == part)
-			return at;
+	for (size_t at = DISPLAYID_DATA; !found && at + DISPLAYID_HEAD <= end; at = next) {
+		next = at + displayid_size(block + at);
+		if (next > end)
+			break;
+		if (block[at] == DISPLAYID_CTA)
+			found = find_cta_data(block, at + DISPLAYID_HEAD, next, part, from);
+		else if (at >= from && displayid_part(block + at) == part)
+			found = at;
+	}
 
-	return 0;
+	return found;
 }
 
 size_t find_part(const uint8_t *data, size_t size, enum part part, size_t after)
@@ -121,6 +151,8 @@ size_t find_part(const uint8_t *data, size_t size, enum part part, size_t after)
 	     at += EDID_BLOCK, from = 0) {
 		if (!at)
 			found = find_descriptor(data, BASE_DESCRIPTORS, part, from);
+		else if (data[at] == TAG_CTA && part == PART_CTA && !from)
+			return at;
 		else if (data[at] == TAG_CTA)
 			found = find_in_cta(data + at, part, from);
 		else if (data[at] == TAG_DISPLAYID)

@@ -16,12 +16,17 @@ enum part {
 	PART_SERIAL,
 	PART_DUMMY,
 	PART_EMPTY,
-	/* Data blocks */
+	/* Data blocks. DisplayID can hold CTA's too. */
 	PART_HDMI,
+	PART_AUDIO,	/* formats or speakers */
+	PART_MICROSOFT,	/* with a ContainerID */
 	PART_CTA_PRODUCT,
 	PART_DISPLAYID_PRODUCT,
 	PART_DISPLAYID_SERIAL,
 	PART_DISPLAYID_TILES,
+	PART_DISPLAYID_CONTAINER,
+	/* A whole extension */
+	PART_CTA,
 };
 
 /* The length that the EDID declares, which may be more than @size. */
@@ -29,6 +34,8 @@ size_t edid_length(const uint8_t *data, size_t size);
 
 /* It is a CTA extension, and a data block runs past the end that it gives them. */
 bool edid_cta_overruns(const uint8_t *block);
+
+enum part descriptor_part(const uint8_t *descriptor);
 
 /* The offset of the first such part beyond @after, or 0. Only whole, declared blocks count. */
 size_t find_part(const uint8_t *data, size_t size, enum part part, size_t after);

@@ -63,8 +63,8 @@ test_fuzz_edits()
 	poke edid 130 '\x0d\x00\xe2\x78\x03\x65\x03\x0c\x00\x10\x00'
 	poke edid 256 '\x70\x12\x79\x00\x00\x12\x00\x16'
 	poke edid 384 '\xf0\x02'
-	{ printf '%s\0' Name Serial ABC 0x12 345 1.2.0.0 3 && cat edid; } >seeds/all
-	{ printf '\0%.0s' {1..7} && cat edid; } >seeds/none
+	{ printf '\x7f\x61' && cat edid; } >seeds/all
+	{ printf '\0\0' && cat edid; } >seeds/none
 	fuzz fuzz-edits seeds 10000
 }
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An input is the seven values, each ended by a NUL, and then an EDID. Whatever is edited keeps
- * its checksums as right or wrong as they were, and a second time changes nothing.
+ * An input is two bytes that pick the edits, and then an EDID. Whatever is edited keeps its
+ * checksums as right or wrong as they were, and a second time changes nothing unless it drops
+ * a descriptor.
  */
 #include <assert.h>
 #include <stdlib.h>
@@ -28,30 +29,41 @@ static void check_edit(const uint8_t *old, size_t size, const struct edid_edits 
 		free(edid_title(once, size));
 
 		size_twice = size;
-		if (!edid_edit("output", memcpy(twice, once, size), &size_twice, edits))
+		if (!edits->dropped &&
+		    !edid_edit("output", memcpy(twice, once, size), &size_twice, edits))
 			assert(size_twice == size && !memcmp(twice, once, size));
 	}
 	free(once);
 	free(twice);
 }
 
+static struct edid_field field(bool given, size_t size)
+{
+	return (struct edid_field){ given ? size : 0, "Thirteen long" };
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const uint8_t *end = data + size;
-	struct edid_edits edits = { };
-	const char **values[] = {
-		&edits.name, &edits.serial, &edits.vendor, &edits.product, &edits.serial_number,
-		&edits.physical_address, &edits.blocks, NULL,
+	struct edid_edits edits;
+
+	if (size < 3)
+		return 0;
+	edits = (struct edid_edits){
+		.any = true,
+		.name = field(data[0] & 0x01, EDID_TEXT_SIZE),
+		.serial = field(data[0] & 0x02, EDID_TEXT_SIZE),
+		.vendor = field(data[0] & 0x04, 2),
+		.product = field(data[0] & 0x08, 2),
+		.serial_number = field(data[0] & 0x10, 4),
+		.physical_address = field(data[0] & 0x20, 2),
+		.unit_text = field(true, EDID_TEXT_SIZE),
+		.unit = data[0] & 0x40 ? 4321 : 0,
+		.audio = (data[1] & 0x03) % 3,
+		.dropped = data[1] & 0x1c,
+		.blocks = data[1] >> 5,
 	};
-
-	for (const char ***value = values; *value; value++) {
-		const uint8_t *nul = memchr(data, 0, end - data);
-
-		if (!nul || nul + 1 == end)
-			return 0;
-		**value = *data ? (const char *)data : NULL;
-		data = nul + 1;
-	}
+	data += 2;
 	check_edit(data, end - data, &edits);
 
 	/* The last block lends its ids. */
