@@ -40,6 +40,35 @@ test_backup_covers_what_was_seen()
 	holds old new
 }
 
+# It also sees no NACK, so that a write may lose pages.
+test_ch341()
+{
+	load old new
+	sim dsp/ignores_nacks 1
+	adapter lossy
+	says 'covers only segment 0' backup saved
+	fails 'reads back wrong' ctl write --name Other --product 2 new
+	same 16 "$(cat state/cat24c208ctl/*.backup | grep -c ^0)"
+	sim dsp/ignores_nacks 0
+	adapter sound
+	says '' restore saved
+	holds old new
+}
+
+test_alike_segments_restored_through_a_lossy_adapter()
+{
+	cat new new >twice
+	load twice twice
+	says '' backup --force forced
+	load old new
+	adapter lossy
+	says 'covers only segment 0' restore forced
+	[[ $(<err) != *distinct* ]]
+	adapter sound
+	says 'undone' undo
+	holds old new
+}
+
 test_saved_contents_and_the_record()
 {
 	local file
