@@ -19,7 +19,8 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 		chip->root = i2c_parent_is_i2c_adapter(chip->root);
 
 	if (!i2c_check_functionality(chip->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(chip->dev, -EOPNOTSUPP, "the adapter is SMBus-only\n");
+		return dev_err_probe(chip->dev, -EOPNOTSUPP,
+				     "the adapter is SMBus-only; use i2c-gpio\n");
 
 	/* Some graphics adapters and i2c-tiny-usb fail on a whole segment, and declare no limit. */
 	chip->max_read = CAT24C208_SEGMENT_SIZE;
@@ -31,7 +32,7 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 
 	if (quirks->max_num_msgs == 1 || quirks->max_write_len == 1)
 		return dev_err_probe(chip->dev, -EOPNOTSUPP,
-				     "the adapter cannot send an offset together with data\n");
+				     "the adapter cannot send an offset together with data; use i2c-gpio\n");
 
 	chip->max_read = min_not_zero(chip->max_read, (unsigned int)quirks->max_read_len);
 	chip->max_read = min_not_zero(chip->max_read, (unsigned int)quirks->max_comb_2nd_msg_len);
