@@ -8,13 +8,15 @@
 #include "message.h"
 #include "text.h"
 
-__attribute__((format(printf, 2, 0)))
-static void print_message(const char *kind, const char *format, va_list args)
+void print_message(const char *kind, const char *format, ...)
 {
 	char *text, *safe;
+	va_list args;
 
+	va_start(args, format);
 	if (vasprintf(&text, format, args) < 0)
 		text = NULL;
+	va_end(args);
 	safe = printable(allocated(text));
 	/* Keep the order when both streams go to one place. */
 	fflush(stdout);
@@ -23,49 +25,8 @@ static void print_message(const char *kind, const char *format, va_list args)
 	free(text);
 }
 
-void note(const char *format, ...)
+void exit_with_usage(void)
 {
-	va_list args;
-
-	va_start(args, format);
-	print_message("", format, args);
-	va_end(args);
-}
-
-void warn(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	print_message("warning: ", format, args);
-	va_end(args);
-}
-
-void print_error(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	print_message("error: ", format, args);
-	va_end(args);
-}
-
-void print_hint(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	print_message("hint: ", format, args);
-	va_end(args);
-}
-
-void usage_error(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	print_message("error: ", format, args);
-	va_end(args);
 	print_hint("try '%s --help'", program_invocation_short_name);
 	exit(EXIT_USAGE);
 }

@@ -11,26 +11,22 @@
 
 #define EXIT_USAGE	2
 
-#define PRINTF_LIKE	__attribute__((format(printf, 1, 2)))
+/* "TOOL: " @kind, and the text */
+__attribute__((format(printf, 2, 3))) void print_message(const char *kind, const char *format, ...);
 
-/* "TOOL: text" */
-PRINTF_LIKE void note(const char *format, ...);
-
-/* "TOOL: warning: text" */
-PRINTF_LIKE void warn(const char *format, ...);
-
-/* "TOOL: error: text" */
-PRINTF_LIKE void print_error(const char *format, ...);
-
-/* "TOOL: hint: text": what to do, where that does not fit in the error before it. */
-PRINTF_LIKE void print_hint(const char *format, ...);
+#define note(...)		print_message("", __VA_ARGS__)
+#define warn(...)		print_message("warning: ", __VA_ARGS__)
+#define print_error(...)	print_message("error: ", __VA_ARGS__)
+/* What to do, where that does not fit in the error before it. */
+#define print_hint(...)		print_message("hint: ", __VA_ARGS__)
 
 /* For "return fail(...)". Macros, so that compilers and analysers see the -1. */
 #define fail(...)	(print_error(__VA_ARGS__), -1)
 #define hint(...)	(print_hint(__VA_ARGS__), -1)
 
 /* An error and a pointer to --help, then exit with status 2. */
-PRINTF_LIKE _Noreturn void usage_error(const char *format, ...);
+#define usage_error(...)	(print_error(__VA_ARGS__), exit_with_usage())
+_Noreturn void exit_with_usage(void);
 
 /* For main(): 1 if @result is not 0 or standard output could not be written, else 0. */
 int exit_status(int result);
