@@ -42,7 +42,7 @@ static int write_and_verify(struct job *job, const struct step *step)
 
 	show(job, "Verifying", place);
 	found.size = new.size;
-	if (chip_read_at_least(job->chip, &found, new.size))
+	if (chip_read(job->chip, &found, new.size))
 		return -1;
 	if (compare(place, &found, &new, new.size))
 		return hint("something else is writing to the chip; stop it, and try again");

@@ -26,7 +26,7 @@ int read_bank(const struct chip *chip, enum bank bank, size_t needed, struct ima
 	image->offset = bank_offset(chip, bank);
 	image->size = BANK_BYTES;
 
-	return chip_read_at_least(chip, image, needed);
+	return chip_read(chip, image, needed);
 }
 
 int compare(const char *what, const struct image *found, const struct image *wanted, size_t size)

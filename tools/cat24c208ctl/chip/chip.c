@@ -108,7 +108,12 @@ static int write_image(const struct chip *chip, const struct image *image)
 	return outcome(pwrite(chip->memory, image->data, image->size, image->offset), image->size);
 }
 
-int chip_read(const struct chip *chip, struct image *image)
+int chip_check_reach(const struct chip *chip, size_t reach, size_t needed)
+{
+	return reach < needed ? explain(&chip->device, "do that on", -EOPNOTSUPP) : 0;
+}
+
+int chip_read(const struct chip *chip, struct image *image, size_t needed)
 {
 	int ret = read_image(chip, image);
 
@@ -116,18 +121,10 @@ int chip_read(const struct chip *chip, struct image *image)
 		image->size = image->offset ? 0 : SEGMENT_BYTES;
 		ret = image->size ? read_image(chip, image) : 0;
 	}
+	if (ret)
+		return explain(&chip->device, "read", ret);
 
-	return ret ? explain(&chip->device, "read", ret) : 0;
-}
-
-int chip_check_reach(const struct chip *chip, size_t reach, size_t needed)
-{
-	return reach < needed ? explain(&chip->device, "do that on", -EOPNOTSUPP) : 0;
-}
-
-int chip_read_at_least(const struct chip *chip, struct image *image, size_t needed)
-{
-	return chip_read(chip, image) ?: chip_check_reach(chip, image->size, needed);
+	return chip_check_reach(chip, image->size, needed);
 }
 
 int chip_read_all(struct chip *chip, struct backup *state)
@@ -140,7 +137,7 @@ int chip_read_all(struct chip *chip, struct backup *state)
 	/* A write to active_edid between the two reads would pair old memory with a new bank. */
 	do {
 		state->config = chip->config;
-		if (chip_read(chip, &state->memory) || read_config(chip))
+		if (chip_read(chip, &state->memory, 0) || read_config(chip))
 			return -1;
 	} while (state->config != chip->config && --tries);
 	state->config = chip->config;

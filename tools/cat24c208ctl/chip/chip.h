@@ -22,11 +22,8 @@ int chip_open(const char *wanted, struct chip *chip);
 /* Where @bank begins on this port. */
 size_t bank_offset(const struct chip *chip, enum bank bank);
 
-/* Cuts @image's size down to what the adapter reaches, which may be nothing. */
-int chip_read(const struct chip *chip, struct image *image);
-
-/* As chip_read(), but it is an error if fewer than @needed bytes are within reach. */
-int chip_read_at_least(const struct chip *chip, struct image *image, size_t needed);
+/* Cuts @image's size down to what the adapter reaches, and fails if that is less than @needed. */
+int chip_read(const struct chip *chip, struct image *image, size_t needed);
 
 /* All that is within reach, and the configuration. */
 int chip_read_all(struct chip *chip, struct backup *state);

@@ -123,17 +123,13 @@ static bool is_on_bus(const struct device *device, const char *bus)
 
 static bool is_at_path(const struct device *device, const char *path)
 {
-	int fd = open_attribute(device, ".", O_PATH);
 	struct stat ours, theirs;
-	bool same;
+	char directory[PATH_MAX];
 
-	if (fd < 0)
-		return false;
-	same = !fstat(fd, &ours) && !stat(path, &theirs) && ours.st_dev == theirs.st_dev &&
+	snprintf(directory, sizeof(directory), DRIVER_DIRECTORY "/%s", device->name);
+
+	return !stat(directory, &ours) && !stat(path, &theirs) && ours.st_dev == theirs.st_dev &&
 	       ours.st_ino == theirs.st_ino;
-	close(fd);
-
-	return same;
 }
 
 static bool matches(const struct device *device, const char *wanted)
