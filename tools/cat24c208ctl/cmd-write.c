@@ -59,8 +59,8 @@ static int place(const struct chip *chip, const struct image *memory, enum bank 
 		print_error("in %s, the EDID would overwrite the board's cell %s", bank_words(bank),
 			    chip->cells.in_page[(edid->offset + room) / PAGE_BYTES]);
 		if (room < EDID_BLOCK)
-			return hint("to give the cell up, write the driver's %s_bank file yourself",
-				    bank_names[bank]);
+			return hint("use 'write --bank %s', or erase the cell through %s_bank",
+				    bank_names[other_bank(bank)], bank_names[bank]);
 		return hint("keep the first %zu bytes with --blocks %zu",
 			    room - room % EDID_BLOCK, room / EDID_BLOCK);
 	}

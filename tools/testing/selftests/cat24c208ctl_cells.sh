@@ -67,9 +67,11 @@ test_a_cell_at_the_start_of_a_bank()
 	says 'would switch' update --dry-run new
 	store 512 SN-00017
 	refuses 'cell serial@200' update new
-	contains "$(<err)" 'upper_bank file'
-	cat new >"$(device "$DSP" 0x50)/upper_bank"
-	says 'now sees the upper bank' update new
+	contains "$(<err)" "use 'write --bank lower', or erase the cell through upper_bank"
+	says '' write --bank lower new
+	same SN-00017 "$(tail -c 512 "$MEMORY" | head -c 8)"
+	pad /dev/null >"$(device "$DSP" 0x50)/upper_bank"
+	says 'now sees the upper bank' update old
 }
 
 test_going_back_borrows_no_cell()
