@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,31 +7,30 @@
 #include "message.h"
 
 #define HEADER_LINES	1000
+#define SAMPLED_ROWS	4
 #define LIST_SIZE	(QUANTITIES * (CELL_SIZE + 64))
+
+/* What makes a row like a header: numbers under each column, no column guessed, none missing */
+enum { OVER_DATA = 8, NAMED = 32, WHOLE = 64, FITS = WHOLE + OVER_DATA };
 
 /* A row, read as the header */
 struct candidate {
 	struct header header;
 	struct row row;
-	bool commented;
-	int found;	/* columns */
+	bool sideways;
 	int missing;	/* a quantity, or -1 */
 };
 
-/* Without a digit, "CH" is a heading and not 0x0c. */
-static bool is_number(const char *cell)
+/* A bit for each cell with a number. Without a digit, "CH" is a heading and not 0x0c. */
+static uint64_t numbers_in(const struct row *row)
 {
 	struct number number;
+	uint64_t places = 0;
 
-	return strpbrk(cell, "0123456789") && number_parse(cell, &number);
-}
-
-static bool has_number(const struct row *row)
-{
 	for (int i = 0; i < row->count; i++)
-		if (is_number(row->cell[i]))
-			return true;
-	return false;
+		if (strpbrk(row->cell[i], "0123456789") && number_parse(row->cell[i], &number))
+			places |= 1ULL << i;
+	return places;
 }
 
 /* The next row that has something in it */
@@ -49,23 +47,15 @@ static bool next_row(struct cursor *at, char separator, struct row *row)
 	return false;
 }
 
-/* Loggers put the units in a row of their own. */
-static void join_units(struct candidate *candidate, unsigned int wanted)
+/* Loggers put the units in a row of their own. True if that row has other words too. */
+static bool join_units(struct row *row, struct header *header, unsigned int wanted)
 {
-	struct cursor at = candidate->header.end;
-	struct row *row = &candidate->row, units;
-	bool any = false;
+	struct cursor at = header->end;
+	struct row units;
 
-	if (!next_row(&at, candidate->header.separator, &units) || has_number(&units))
-		return;
-	for (int i = 0; i < units.count; i++) {
-		if (heading_is_name(units.cell[i], wanted))
-			return;
-		any |= heading_is_unit(units.cell[i]);
-	}
-	if (!any || units.count > row->count)
-		return;
-
+	if (!next_row(&at, header->separator, &units) || units.count > row->count ||
+	    numbers_in(&units) || !count_units(&units, wanted))
+		return false;
 	for (int i = 0; i < units.count; i++) {
 		char *cell = row->cell[i];
 
@@ -73,137 +63,104 @@ static void join_units(struct candidate *candidate, unsigned int wanted)
 			snprintf(cell + strlen(cell), CELL_SIZE - strlen(cell),
 				 strchr("([", *units.cell[i]) ? " %s" : " (%s)", units.cell[i]);
 	}
-	candidate->header.end = at;
+	header->end = at;
+	return count_units(&units, wanted) < units.count;
 }
 
-static bool read_candidate(struct candidate *candidate, struct cursor at, char separator,
-			   const struct source *source, const struct layout *layout)
+/* The table's shape: how many rows of data follow, and in @numeric which columns have numbers. */
+static int sample_data(const struct header *header, uint64_t *numeric)
 {
-	struct header *header = &candidate->header;
-
-	candidate->commented = *at.text == '#';
-	if (separator == ' ' && candidate->commented)
-		at.text++;
-	if (!row_read(&at, separator, &candidate->row) || !candidate->row.count)
-		return false;
-	*header = (struct header){ separator, candidate->row.count, .end = at };
-	join_units(candidate, layout->wanted);
-	headings_match(&candidate->row, layout->wanted, &source->picks, header->column);
-
-	candidate->found = 0;
-	candidate->missing = -1;
-	for (int i = QUANTITIES - 1; i >= 0; i--) {
-		int place = header->column[i].place;
-
-		/* A column's number would fit a row of data too. */
-		if (place >= 0 && is_number(candidate->row.cell[place]))
-			return false;
-		candidate->found += place >= 0;
-		if (place < 0 && layout->wanted & 1U << i &&
-		    (!(layout->optional & 1U << i) || *source->picks.heading[i]))
-			candidate->missing = i;
-	}
-	for (int i = 0; candidate->missing < 0 && candidate->found < 2; i++)
-		if (layout->wanted & 1U << i && header->column[i].place < 0)
-			candidate->missing = i;
-	return true;
-}
-
-/* Whether each required column has a cell, and one column a number. */
-static bool looks_like_data(const struct header *header, const struct layout *layout,
-			    struct cursor at)
-{
-	bool numeric = false;
+	struct cursor at = header->end;
 	struct row row;
+	int rows = 0;
 
-	if (!row_read(&at, header->separator, &row))
-		return false;
+	/* Spaces also part the words of any title, so there the cells must match the headings. */
+	while (rows < SAMPLED_ROWS && next_row(&at, header->separator, &row) && numbers_in(&row) &&
+	       (header->separator != ' ' || row.count == header->count)) {
+		*numeric |= numbers_in(&row);
+		rows++;
+	}
+	return rows;
+}
+
+static int find_missing(const struct header *header, const struct source *source,
+			const struct layout *layout, int found)
+{
+	for (int i = 0; i < QUANTITIES; i++)
+		if (layout->wanted & 1U << i && !header->column[i].rank &&
+		    (!(layout->optional & 1U << i) || *source->picks.heading[i] || found < 2))
+			return i;
+	return -1;
+}
+
+/* Returns how much the row @at is like a header, or 0 if it is none. */
+static int read_candidate(struct candidate *each, struct cursor at, char separator,
+			  const struct source *source, const struct layout *layout)
+{
+	struct header *header = &each->header;
+	uint64_t own, numeric = 0, places = 0;
+	bool maybe_title, named = true;
+	int rows, found;
+
+	at.text += separator == ' ' && *at.text == '#';
+	if (!row_read(&at, separator, &each->row) || !each->row.count)
+		return 0;
+	*header = (struct header){ separator, each->row.count, .end = at };
+	own = numbers_in(&each->row);
+	maybe_title = join_units(&each->row, header, layout->wanted);
+	rows = sample_data(header, &numeric);
+	/* Guess nothing from a title, or from one row of numbers, which may be a setting. */
+	columns_find(header->column, &each->row, layout->wanted, &source->picks,
+		     maybe_title || rows < 2 || layout->optional ? 0 : numeric & ~own);
+
 	for (int i = 0; i < QUANTITIES; i++) {
-		int place = header->column[i].place;
-		const char *cell = place >= 0 && place < row.count ? row.cell[place] : "";
-
-		if (layout->wanted & ~layout->optional & 1U << i && !*cell)
-			return false;
-		numeric |= is_number(cell);
-	}
-	return numeric;
-}
-
-static bool stands_over_data(const struct candidate *candidate)
-{
-	struct cursor at = candidate->header.end;
-	struct row row;
-
-	return next_row(&at, candidate->header.separator, &row) && has_number(&row) &&
-	       (row.count == candidate->row.count ||
-		(row.count > 1 && candidate->row.count > 1 && candidate->header.separator != ' '));
-}
-
-/* A title can read like a header, so the last one before the data counts. */
-static bool find_whole(struct candidate *best, const char *separators,
-		       const struct source *source, const struct layout *layout)
-{
-	struct candidate each;
-	bool found = false;
-
-	for (struct cursor at = { source->text, 1 }; *at.text && at.line <= HEADER_LINES;
-	     skip_line(&at)) {
-		if (found && (at.line < best->header.end.line ||
-			      (!best->commented && is_comment(at.text))))
-			continue;
-		if (found && looks_like_data(&best->header, layout, at))
-			break;
-		for (const char *separator = separators; *separator; separator++) {
-			if (read_candidate(&each, at, *separator, source, layout) &&
-			    each.missing < 0 && (*separator != ' ' || stands_over_data(&each))) {
-				*best = each;
-				found = true;
-				break;
-			}
+		if (header->column[i].rank) {
+			places |= 1ULL << header->column[i].place;
+			named &= header->column[i].rank >= HINTED;
 		}
 	}
-	return found;
-}
+	found = count_bits(places);
+	each->missing = find_missing(header, source, layout, found);
+	each->sideways = count_bits(own) >= SAMPLED_ROWS && !(numeric & places);
 
-/* NULs have become U+FFFD. */
-static bool is_text(const char *cell)
-{
-	for (const char *c = cell; *c; c++)
-		if (iscntrl((unsigned char)*c))
-			return false;
-	return !strstr(cell, "\ufffd");
-}
-
-static int likeness(const struct candidate *candidate)
-{
-	const struct row *row = &candidate->row;
-
-	for (int i = 0; i < row->count; i++)
-		if (!is_text(row->cell[i]))
-			return 0;
-	if (!candidate->found && (row->count == 1 || has_number(row)))
+	/* A column's number would fit a row of data too. */
+	if (places & own || (!found && (own || !rows || each->row.count == 1)) ||
+	    (!rows && (separator == ' ' || each->row.count == 1)))
 		return 0;
-	if (stands_over_data(candidate))
-		return QUANTITIES + 2 * candidate->found + (row->count > 1);
-	return row->count > 1 && candidate->header.separator != ' ' ? candidate->found : 0;
+	return (each->missing < 0 ? WHOLE + NAMED * (named && places & numeric) : 1) +
+	       OVER_DATA * count_bits(places & numeric) + !!rows + found;
 }
 
-/* The row that is most like a header, though it lacks a column. */
-static bool find_partial(struct candidate *best, const struct source *source,
-			 const struct layout *layout)
+/* The first whole, named header that stands over data, or else the likeliest row. */
+static bool find_best(struct candidate *best, const struct source *source,
+		      const struct layout *layout)
 {
 	struct candidate each;
+	bool in_table = false;
 	int most = 0;
 
 	for (struct cursor at = { source->text, 1 }; *at.text && at.line <= HEADER_LINES;
 	     skip_line(&at)) {
+		bool comment = is_comment(at.text);
+
+		if (in_table && comment)
+			continue;
 		for (const char *separator = SEPARATORS " "; *separator; separator++) {
-			if (read_candidate(&each, at, *separator, source, layout) &&
-			    likeness(&each) > most) {
+			int likeness = read_candidate(&each, at, *separator, source, layout);
+
+			/* Spaces come last, as they also stand within cells. */
+			if (*separator == ' ' && most > FITS && best->row.line == at.line)
+				break;
+			/* Of two comments, the one nearer to the data counts. */
+			if (likeness > most ||
+			    (likeness > FITS && comment && at.line >= best->header.end.line)) {
 				*best = each;
-				most = likeness(&each);
+				most = likeness;
 			}
 		}
+		in_table = most > FITS && !comment;
+		if (in_table && most > WHOLE + NAMED)
+			break;
 	}
 	return most;
 }
@@ -214,6 +171,9 @@ static int refuse_missing(const struct candidate *candidate, const struct source
 	const char *pick = source->picks.heading[candidate->missing];
 	char list[LIST_SIZE] = "";
 
+	if (candidate->sideways)
+		return fail("%s, line %u: the table runs sideways; swap its rows and columns",
+			    source->name, candidate->row.line);
 	for (int i = 0; i < candidate->row.count; i++)
 		snprintf(list + strlen(list), sizeof(list) - strlen(list), "%s'%s'", i ? ", " : "",
 			 candidate->row.cell[i]);
@@ -225,20 +185,18 @@ static int refuse_missing(const struct candidate *candidate, const struct source
 	return hint("head it '%s', or choose it with --columns %s=NAME", name, name);
 }
 
-static int check_column(const struct candidate *candidate, enum quantity quantity, const char *file)
+static int check_column(const struct column *column, const char *name, const struct row *row,
+			const char *file)
 {
-	const struct column *column = &candidate->header.column[quantity];
-	const char *heading = candidate->row.cell[column->place], *name = quantity_name(quantity);
-
 	if (column->rival >= 0) {
 		print_error("%s: two headings could be the %s column, '%s' and '%s'", file, name,
-			    heading, candidate->row.cell[column->rival]);
+			    row->cell[column->place], row->cell[column->rival]);
 		return hint("choose with --columns %s=NAME, or by number with --columns %s=%d",
 			    name, name, column->place + 1);
 	}
 	if (column->form & FORM_UNREADABLE) {
-		print_error("%s: the unit of '%s' does not suit the %s column", file, heading,
-			    name);
+		print_error("%s: the unit of '%s' does not suit the %s column", file,
+			    row->cell[column->place], name);
 		return hint("convert it, or choose another with --columns %s=NAME", name);
 	}
 	return 0;
@@ -263,13 +221,14 @@ static int accept_columns(const struct candidate *candidate, const char *file)
 	for (int i = 0; i < QUANTITIES; i++) {
 		const struct column *column = &candidate->header.column[i];
 
-		if (column->place < 0)
+		if (!column->rank)
 			continue;
-		if (check_column(candidate, i, file))
+		if (check_column(column, quantity_name(i), &candidate->row, file))
 			return -1;
-		length += sprintf(list + length, "%s%s from '%s'%s", length ? ", " : "",
+		length += sprintf(list + length, "%s%s from '%s'%s%s", length ? ", " : "",
 				  quantity_name(i), candidate->row.cell[column->place],
-				  describe_form(column->form));
+				  describe_form(column->form),
+				  column->rank <= HINTED ? " (by elimination)" : "");
 	}
 	note("%s: %s", file, list);
 	return 0;
@@ -282,9 +241,9 @@ int header_find(struct header *header, const struct source *source, const struct
 	if (!source->text[strspn(source->text, " \t\r\n")])
 		return fail("%s is empty; it needs a header row such as '%s', then the data",
 			    source->name, layout->example);
-	/* Spaces come last, as they also part the words of any title. */
-	if (!find_whole(&best, SEPARATORS, source, layout) &&
-	    !find_whole(&best, " ", source, layout) && !find_partial(&best, source, layout)) {
+	/* A binary file's NULs have become U+FFFD. */
+	if (!find_best(&best, source, layout) ||
+	    (best.missing >= 0 && strstr(source->text, "\ufffd"))) {
 		print_error("%s has no header row", source->name);
 		return hint("it must be CSV, with a row such as '%s' above the data",
 			    layout->example);

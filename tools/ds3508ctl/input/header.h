@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Find the header of a CSV file, among titles and comments. */
+/* Find the header row of a CSV file, among titles and comments. */
 #ifndef HEADER_H
 #define HEADER_H
 
-#include "input/heading.h"
+#include "input/columns.h"
 
 /* A user's file, as UTF-8 */
 struct source {

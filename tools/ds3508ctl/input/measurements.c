@@ -1,84 +1,167 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <math.h>
+#include <stdio.h>
 
 #include "chip/dac.h"
 #include "input/measurements.h"
 #include "input/table.h"
 #include "input/ti3.h"
 #include "message.h"
+#include "panel/lightness.h"
 
-#define OHMS_MAX	1e12
+/* How far repeats may lie apart, in lightness; 1 is about the least that shows. */
+#define APART_WARNED	1
+#define APART_REFUSED	40
 
-static int read_sample(struct table *table, struct point *point, int white_level)
+static int read_volts(struct table *table, double *volts)
 {
-	(void)white_level;
-	if (table_volts(table, &point->x) || table_luminance(table, &point->y))
+	if (table_volts(table, volts))
 		return -1;
-	if (table_has_form(table, VOLTS, FORM_PEAK_TO_PEAK))
-		point->x /= 2;
-	if (fabs(point->x) > VOLTS_MAX) {
-		table_error(table, "%g V is more than the chip can make", point->x);
+	/* A pixel answers to either polarity alike. */
+	*volts = fabs(*volts) / (table_has_form(table, VOLTS, FORM_PEAK_TO_PEAK) ? 2 : 1);
+	if (*volts > VOLTS_MAX) {
+		table_error(table, "%g V is more than the chip can make", *volts);
 		return hint("if these are millivolts, put mV in the heading");
 	}
-	/* A pixel answers to either polarity alike. */
-	point->x = fabs(point->x);
 	return 0;
 }
 
-static int read_grey(struct table *table, struct point *point, int white_level)
+static int read_value(struct table *table, enum quantity column, int white_level, double *value)
 {
-	return table_level(table, white_level, &point->x) ?: table_luminance(table, &point->y);
-}
+	struct number number;
+	bool sound;
 
-static int read_rung(struct table *table, struct point *point, int white_level)
-{
-	struct number ohms;
-
-	if (table_level(table, white_level, &point->x) || table_large_number(table, OHMS, &ohms))
+	if (column == VOLTS)
+		return read_volts(table, value);
+	if (table_number(table, column, &number))
 		return -1;
-	point->y = ohms.value;
-	if (unit_is_voltage(ohms.unit) || ohms.value < 0 || ohms.value > OHMS_MAX)
-		return table_fail(table, "'%s' is no resistance", table_cell(table, OHMS));
+	*value = number_volts(&number);
+	if (column == LEVEL &&
+	    (number.unit == UNIT_PERCENT || table_has_form(table, LEVEL, FORM_PERCENT)))
+		*value = round(*value * white_level / 100);
+	if (table_has_form(table, column, FORM_LIGHTNESS))
+		*value = 100 * lightness_to_luminance(*value);
+
+	/* Where a photodiode was read, the luminance is itself a voltage, and may be negative. */
+	sound = column == LUMINANCE ? number.unit != UNIT_CODE :
+				      !unit_is_voltage(number.unit) && *value >= 0;
+	if (!sound || fabs(*value) > LUMINANCE_MAX)
+		return table_fail(table, "'%s' is no %s; correct or remove the row",
+				  table_cell(table, column),
+				  column == OHMS ? "resistance" : quantity_name(column));
 	return 0;
 }
 
-static int read_series(struct series *series, const struct source *source,
-		       const struct layout *layout, int white_level,
-		       int (*read_point)(struct table *, struct point *, int))
+/* The quantity @y against @x */
+static int read_series(struct series *series, const struct source *source, enum quantity x,
+		       enum quantity y, int white_level)
 {
+	char example[32];
+	struct layout layout = { 1U << x | 1U << y, 0, example };
+	struct point point = { 0 };
 	struct table table;
-	struct point point;
 	int ret;
 
-	*series = (struct series){ 0 };
-	if (table_open(&table, source, layout))
+	snprintf(example, sizeof(example), "%s,%s", quantity_name(x), quantity_name(y));
+	if (table_open(&table, source, &layout))
 		return -1;
 	if (table_has_form(&table, VOLTS, FORM_PEAK_TO_PEAK))
 		note("%s: halving the peak-to-peak volts, which assumes a square wave",
 		     source->name);
-	while ((ret = table_next(&table)) > 0 && !read_point(&table, &point, white_level))
+	while ((ret = table_next(&table)) > 0) {
+		if (read_value(&table, x, white_level, &point.x) ||
+		    read_value(&table, y, white_level, &point.y))
+			return -1;
 		series_add(series, point.x, point.y);
-	if (!ret && series->count)
-		return 0;
-	series_free(series);
-	return ret ? -1 : fail("%s has no data below its header", source->name);
+	}
+	if (!ret && !series->count)
+		return fail("%s has no data below its header", source->name);
+	series_sort(series);
+	return ret;
+}
+
+/* An average hides drift, and rows of several colours. */
+static int check_repeats(const struct series *series, const char *name, enum quantity x)
+{
+	const struct point *end = series->point + series->count;
+	struct point low = { 0 }, high = { 0 };
+	double white = 0, widest = APART_WARNED;
+
+	for (const struct point *each = series->point; each < end; each++)
+		white = fmax(white, each->y);
+	for (const struct point *each = series->point, *first = each; each < end; each++) {
+		double apart;
+
+		first = each->x == first->x ? first : each;
+		apart = lightness(fmax(each->y / white, 0)) - lightness(fmax(first->y / white, 0));
+		if (apart > widest) {
+			widest = apart;
+			low = *first;
+			high = *each;
+		}
+	}
+	/* The two polarities of a voltage may differ by any amount, and the eye sees their mean. */
+	if (x == LEVEL && widest > APART_REFUSED) {
+		print_error("%s: level %g reads both %g and %g, too far apart to average", name,
+			    low.x, low.y, high.y);
+		return hint("keep the rows of one run; of white, red, green and blue, keep white");
+	}
+	if (widest > APART_WARNED)
+		warn("%s: %s %g reads both %g and %g, which are averaged; check for drift",
+		     name, quantity_name(x), low.x, low.y, high.y);
+	return 0;
+}
+
+/* A pattern generator may count in parts of white, or in more bits than the source driver. */
+static void scale_levels(struct series *ramp, const char *name, int white_level)
+{
+	double top = series_last(ramp)->x, step = round((top + 1) / (white_level + 1));
+
+	if (top == 1) {
+		note("%s: taking levels from 0 to 1 as parts of white, %d", name, white_level);
+		for (size_t i = 0; i < ramp->count; i++)
+			ramp->point[i].x = round(ramp->point[i].x * white_level);
+	} else if (step > 1 && step == exp2(ilogb(step)) && floor(top / step) == white_level) {
+		note("%s: taking levels up to %g as %d-bit ones, and dropping their lowest %d bits",
+		     name, top, ilogb(step * (white_level + 1)), ilogb(step));
+		for (size_t i = 0; i < ramp->count; i++)
+			ramp->point[i].x = floor(ramp->point[i].x / step);
+	}
+}
+
+static int check_levels(const struct series *series, const char *name, int white_level)
+{
+	if (series_last(series)->x > white_level) {
+		print_error("%s: level %g is above white, which is %d", name,
+			    series_last(series)->x, white_level);
+		return hint("give the source driver's --bits");
+	}
+	for (size_t i = 0; i < series->count; i++)
+		if (series->point[i].x != floor(series->point[i].x))
+			return fail("%s: '%g' is no grey level; write a whole number, or per cent",
+				    name, series->point[i].x);
+	return 0;
 }
 
 int measurements_parse(struct series *samples, const struct source *source)
 {
-	static const struct layout layout = { 1U << VOLTS | 1U << LUMINANCE, 0, "volts,luminance" };
-
-	return read_series(samples, source, &layout, 0, read_sample);
+	*samples = (struct series){ 0 };
+	return read_series(samples, source, VOLTS, LUMINANCE, 0) ?:
+	       check_repeats(samples, source->name, VOLTS);
 }
 
 int ramp_parse(struct series *ramp, const struct source *source, int white_level)
 {
-	static const struct layout layout = { 1U << LEVEL | 1U << LUMINANCE, 0, "level,luminance" };
-
+	*ramp = (struct series){ 0 };
 	if (is_argyll_file(source->text) ? ti3_parse(ramp, source, white_level) :
-	    read_series(ramp, source, &layout, white_level, read_grey))
+					   read_series(ramp, source, LEVEL, LUMINANCE, white_level))
 		return -1;
 	series_sort(ramp);
+	scale_levels(ramp, source->name, white_level);
+	series_sort(ramp);
+	if (check_levels(ramp, source->name, white_level) ||
+	    check_repeats(ramp, source->name, LEVEL))
+		return -1;
 	series_average(ramp);
 	return 0;
 }
@@ -101,15 +184,10 @@ static int check_rungs(const struct series *ladder, const char *name)
 
 int ladder_parse(struct series *ladder, const struct source *source, int white_level)
 {
-	static const struct layout layout = { 1U << LEVEL | 1U << OHMS, 0, "level,ohms" };
-
-	if (read_series(ladder, source, &layout, white_level, read_rung))
+	*ladder = (struct series){ 0 };
+	if (read_series(ladder, source, LEVEL, OHMS, white_level) ||
+	    check_levels(ladder, source->name, white_level) || check_rungs(ladder, source->name))
 		return -1;
-	series_sort(ladder);
-	if (check_rungs(ladder, source->name)) {
-		series_free(ladder);
-		return -1;
-	}
 	series_average(ladder);
 	return 0;
 }

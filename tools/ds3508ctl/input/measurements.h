@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What is known of a panel. Each of these fills a series for series_free(), or leaves it empty,
- * says what is wrong and returns -1.
+ * What is known of a panel. Each of these fills a series, or says what is wrong and returns -1.
+ * Either way, the caller frees the series.
  */
 #ifndef MEASUREMENTS_H
 #define MEASUREMENTS_H

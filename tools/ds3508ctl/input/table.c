@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "input/table.h"
 #include "message.h"
-#include "panel/lightness.h"
 
 int table_open(struct table *table, const struct source *source, const struct layout *layout)
 {
@@ -29,9 +27,9 @@ void table_error(const struct table *table, const char *format, ...)
 
 const char *table_cell(const struct table *table, enum quantity column)
 {
-	int place = table->header.column[column].place;
+	const struct column *found = &table->header.column[column];
 
-	return place >= 0 && place < table->row.count ? table->row.cell[place] : "";
+	return found->rank && found->place < table->row.count ? table->row.cell[found->place] : "";
 }
 
 static bool row_holds_data(const struct table *table)
@@ -90,8 +88,14 @@ bool table_has_form(const struct table *table, enum quantity column, enum form f
 	return table->header.column[column].form & form;
 }
 
-static int read_number(struct table *table, enum quantity column, struct number *number,
-		       bool may_be_large)
+/* Codes and volts are too small to have a thousands separator. */
+static bool may_be_large(const struct table *table, enum quantity column, enum unit unit)
+{
+	return (column != CODE && column != VOLTS) || unit == UNIT_MILLIVOLT ||
+	       table_has_form(table, column, FORM_MILLI);
+}
+
+int table_number(struct table *table, enum quantity column, struct number *number)
 {
 	const char *cell = table_cell(table, column), *name = quantity_name(column);
 	bool hex = table_has_form(table, column, FORM_HEX);
@@ -110,7 +114,7 @@ static int read_number(struct table *table, enum quantity column, struct number 
 		return 0;
 
 	mark = number->mark == '.' ? &table->point : &table->comma;
-	if (!number->maybe_thousands || !(may_be_large || number->unit == UNIT_MILLIVOLT)) {
+	if (!number->maybe_thousands || !may_be_large(table, column, number->unit)) {
 		mark->is_decimal = true;
 	} else if (!mark->doubtful_line) {
 		mark->doubtful_line = table->row.line;
@@ -119,64 +123,17 @@ static int read_number(struct table *table, enum quantity column, struct number 
 	return 0;
 }
 
-int table_number(struct table *table, enum quantity column, struct number *number)
-{
-	return read_number(table, column, number, false);
-}
-
-int table_large_number(struct table *table, enum quantity column, struct number *number)
-{
-	return read_number(table, column, number, true);
-}
-
 int table_volts(struct table *table, double *volts)
 {
-	bool millivolts = table_has_form(table, VOLTS, FORM_MILLI);
 	struct number number;
 
-	if (read_number(table, VOLTS, &number, millivolts))
+	if (table_number(table, VOLTS, &number))
 		return -1;
 	if (number.unit == UNIT_NONE)
-		number.unit = millivolts ? UNIT_MILLIVOLT : UNIT_VOLT;
+		number.unit = table_has_form(table, VOLTS, FORM_MILLI) ? UNIT_MILLIVOLT : UNIT_VOLT;
 	*volts = number_volts(&number);
 	if (!unit_is_voltage(number.unit))
 		return table_fail(table, "'%s' is no voltage; write one like 11.5",
 				  table_cell(table, VOLTS));
-	return 0;
-}
-
-int table_level(struct table *table, int white_level, double *level)
-{
-	struct number number;
-
-	if (table_large_number(table, LEVEL, &number))
-		return -1;
-	*level = number.value;
-	if (number.unit == UNIT_PERCENT || table_has_form(table, LEVEL, FORM_PERCENT))
-		*level = round(number.value * white_level / 100);
-	if (unit_is_voltage(number.unit) || *level < 0 || *level != floor(*level))
-		return table_fail(table, "'%s' is no grey level; write a whole number, or per cent",
-				  table_cell(table, LEVEL));
-	if (*level > white_level) {
-		table_error(table, "level %s is above white, which is %d", table_cell(table, LEVEL),
-			    white_level);
-		return hint("give the source driver's --bits");
-	}
-	return 0;
-}
-
-/* Where a photodiode was read, the luminance is itself a voltage. */
-int table_luminance(struct table *table, double *luminance)
-{
-	struct number number;
-
-	if (table_large_number(table, LUMINANCE, &number))
-		return -1;
-	*luminance = number_volts(&number);
-	if (table_has_form(table, LUMINANCE, FORM_LIGHTNESS))
-		*luminance = 100 * lightness_to_luminance(number.value);
-	if (number.unit == UNIT_CODE || fabs(*luminance) > LUMINANCE_MAX)
-		return table_fail(table, "'%s' is no luminance; correct or remove the row",
-				  table_cell(table, LUMINANCE));
 	return 0;
 }

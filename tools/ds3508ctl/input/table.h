@@ -32,13 +32,7 @@ const char *table_cell(const struct table *table, enum quantity column);
 bool table_has_form(const struct table *table, enum quantity column, enum form form);
 
 int table_number(struct table *table, enum quantity column, struct number *number);
-
-/* As table_number(), where nothing but the rest of the file tells 1.234 from 1234. */
-int table_large_number(struct table *table, enum quantity column, struct number *number);
-
 int table_volts(struct table *table, double *volts);
-int table_level(struct table *table, int white_level, double *level);
-int table_luminance(struct table *table, double *luminance);
 
 /* Say what is wrong with the present row, and return -1. */
 #define table_fail(...)	(table_error(__VA_ARGS__), -1)

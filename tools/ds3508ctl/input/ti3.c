@@ -66,10 +66,10 @@ static void read_format(struct reader *reader, const char * const names[FIELDS])
 				reader->place[i] = reader->fields;
 }
 
+/* The Y of "X Y Z" */
 static void read_white(struct reader *reader)
 {
-	char *y = reader->token + strcspn(reader->token, " ");
-	double white = strtod(y, NULL);
+	double white = strtod(strchrnul(reader->token, ' '), NULL);
 
 	if (white > 0 && white < LUMINANCE_MAX)
 		reader->white = white;
@@ -199,16 +199,11 @@ int ti3_parse(struct series *ramp, const struct source *source, int white_level)
 	struct reader reader = { source->name, { source->text, 1 }, .white = 100,
 				 .normalised = true };
 
-	*ramp = (struct series){ 0 };
 	if (!next_token_is(&reader, "CTI3"))
 		return fail("%s is ArgyllCMS's %s, not measurements; give the .ti3 from dispread",
 			    source->name, reader.token);
 	if (*source->picks.heading[LEVEL] || *source->picks.heading[LUMINANCE])
 		return fail("%s is a .ti3, whose columns are fixed; leave out --columns",
 			    source->name);
-	if (read_greys(&reader, ramp, white_level) || check_calibration(&reader)) {
-		series_free(ramp);
-		return -1;
-	}
-	return 0;
+	return read_greys(&reader, ramp, white_level) ?: check_calibration(&reader);
 }

@@ -9,7 +9,7 @@
 /* Also true of its charts and calibrations, which ti3_parse() refuses by name. */
 bool is_argyll_file(const char *text);
 
-/* The luminance of each grey patch, by level; or says what is wrong and returns -1. */
+/* Adds the luminance of each grey patch, by level; or says what is wrong and returns -1. */
 int ti3_parse(struct series *ramp, const struct source *source, int white_level);
 
 #endif

@@ -18,17 +18,19 @@ void series_free(struct series *series)
 	*series = (struct series){ 0 };
 }
 
-static int by_x(const void *a, const void *b)
+static int by_x_then_y(const void *a, const void *b)
 {
 	const struct point *left = a, *right = b;
 
+	if (left->x == right->x)
+		return (left->y > right->y) - (left->y < right->y);
 	return (left->x > right->x) - (left->x < right->x);
 }
 
 void series_sort(struct series *series)
 {
 	if (series->count)
-		qsort(series->point, series->count, sizeof(*series->point), by_x);
+		qsort(series->point, series->count, sizeof(*series->point), by_x_then_y);
 }
 
 void series_average(struct series *series)

@@ -18,6 +18,8 @@ struct series {
 
 void series_add(struct series *series, double x, double y);
 void series_free(struct series *series);
+
+/* By x, and by y where that is the same */
 void series_sort(struct series *series);
 
 /* Of a sorted series: make one point of those that share an x. */

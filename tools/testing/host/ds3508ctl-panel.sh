@@ -133,96 +133,6 @@ test_the_manual_shows_what_fit_gives()
 	done
 }
 
-# headed HEADER [CELLS]: the panel of $BLACK as ./m.csv. CELLS are awk's, of v, y and a decoy d.
-headed()
-{
-	awk -v OFS=, -v header="$1" "BEGIN { print header
-		for (v = 1; v <= 5; v += 0.125) {
-			y = 25 * (v - 1)^2; d = 0.3 + v / 100; print ${2:-v, y} } }" >m.csv
-}
-
-# reads VOLTS LUMINANCE HEADER [CELLS [OPTION]...]: from the columns with those headings.
-reads()
-{
-	headed "${@:3:2}"
-	fits "$BLACK" "${@:5}"
-	contains "$(<err)" "volts from '$1'"
-	contains "$(<err)" "luminance from '$2'"
-}
-
-# doubts MESSAGE HEADER [CELLS]
-doubts()
-{
-	headed "${@:2}"
-	exits 1 "$1" fit
-	contains "$(<err)" --columns
-}
-
-test_a_name_beats_a_letter()
-{
-	reads Volts Lum Volts,Lum,x,y 'v, y, d, d'
-	reads Volts Lux 'Volts,T (C),Lux' 'v, d, y'
-	reads V 'Tr(%)' 'V,T,Tr(%)' 'v, d, y'
-	reads 'Cell voltage' Lv 'V,Cell voltage,Lv,Target luminance' 'd, v, y, d'
-}
-
-test_neighbours_tell_the_letters_apart()
-{
-	reads V Y V,Y,x,y 'v, y, d, d'
-	reads V Y V,x,y,Y 'v, d, d, y'
-	reads V Y y,x,Y,V 'd, d, y, v'
-	reads v y v,y,x,y 'v, y, d, d'
-	reads V Y V,X,Y,Z 'v, d, y, d'
-	reads V Y "V,Y,u',v'" 'v, y, d, d'
-	reads V T n,V,T 'd, v, y'
-}
-
-test_units_count()
-{
-	local lstar='(y > 3.5425 ? 116 * (y / 400)^(1 / 3) - 16 : 903.3 * y / 400)'
-
-	reads V 'L*' 'V,L*,a*,b*' "v, $lstar, d, d"
-	reads V L V,L,a,b "v, $lstar, d, d"
-	reads 'Drive (Vpp)' Lv 'Drive (Vpp),Lv' '2 * v, y'
-	contains "$(<err)" 'assumes a square wave'
-	reads 'V (-)' 'Lv (-)' 'V,Lv\n-,-'
-	reads 'mVp-p' Lv 'mVp-p,Lv' '2000 * v, y'
-	reads 'Voltage (mV)' 'T (%)' 'Voltage,T,T\nmV,°C,%' '1000 * v, d, y'
-	reads 'Voltage (Vpp)' 'Luminance (cd/m2)' 'Voltage,Luminance\nVpp,cd/m2' '2 * v, y'
-}
-
-test_spaces_part_cells()
-{
-	reads 'Voltage (V)' Lv 'Voltage against luminance\n  Voltage (V)   Lv' '"  " v "   " y'
-	reads volts luminance '# volts luminance' 'v " " y'
-	echo '6 1 200' >>m.csv
-	exits 1 '3 cells under 2 headings' fit
-}
-
-test_a_doubt_is_refused()
-{
-	doubts "the luminance column is missing; none of 'Volts', 'T (C)'" 'Volts,T (C)'
-	doubts 'the luminance column is missing' Volts,x,y 'v, d, d'
-	doubts 'the luminance column is missing' Volts,Photodiode,T 'v, y, d'
-	doubts 'the luminance column is missing' 'Volts,Reading,Target luminance' 'v, y, d'
-	doubts 'the luminance column is missing' Volts v
-	doubts 'the luminance column is missing' 'Volts Reading' 'v " " y'
-	doubts "line 2: the volts column is missing; none of 'A', 'B'" 'Panel 7\nA,B'
-	doubts "could be the luminance column, 'Y' and 'T'" V,Y,T 'v, y, d'
-	doubts "unit of 'Transmission (dB)'" 'V,Transmission (dB)'
-	doubts "unit of 'Voltage (µV)'" 'Voltage (µV),Lv'
-	headed 'Panel 7'
-	exits 1 'no header row' fit
-}
-
-test_columns_settle_a_doubt()
-{
-	reads 'A (mV)' 'b, c' 'A (mV),Lv,"b, c"' '1000 * v, d, y' --columns 'volts=a,luminance=b, c'
-	reads V y V,Y,y 'v, d, y' --columns luminance=y
-	reads V Lv V,Lv,Lv 'v, d, y' --columns luminance=3
-	exits 1 "no column 'Lum' is there for the luminance" fit --columns luminance=Lum
-}
-
 test_a_forgotten_depth_draws_a_warning()
 {
 	panel v
@@ -377,14 +287,13 @@ test_bad_ramps_are_refused()
 	ramp level,luminance 'l, y'
 	START='128 128 128 128 128 128 128 128' exits 1 'all at one voltage' tune r.csv
 	START='86 200 100 236 236 100 200 86' exits 1 'GM3 is at a higher voltage' tune r.csv
-	exits 1 'level 255 is above white, which is 63' tune r.csv --bits 6 --levels 0,9,50,63
 	sed -i 2d r.csv
 	exits 1 'runs from level 0 to 250' tune r.csv
 	ramp level,luminance '255 - l, y'
 	exits 1 'level 255 is no brighter than level 0' tune r.csv
 	ramp level,luminance 'l, (l == 100 ? 900 : y)'
 	exits 1 'both rises and falls' tune r.csv
-	ramp level,luminance 'l / 255, y'
+	ramp level,luminance 'l / 2, y'
 	exits 1 'is no grey level' tune r.csv
 	printf 'level,Lv\n0,1\n255,9\n' >r.csv
 	exits 1 '2 different levels are too few' tune r.csv

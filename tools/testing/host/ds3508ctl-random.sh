@@ -6,7 +6,7 @@
 
 TOOL=$TOP/tools/ds3508ctl
 CORE=(-I"$TOOL" "$TOOL"/{chip/dac,input/*,panel/*}.c -lm)
-READ_PROFILE=(-I"$TOOL" "$TOOL"/{chip/dac,input/{head*,number,profile,row,table}}.c -lm)
+READ_PROFILE=(-I"$TOOL" "$TOOL"/{chip/dac,input/{columns,header,number,profile,row,table}}.c -lm)
 
 build_sanitized properties ds3508ctl/properties.c "${CORE[@]}"
 build_fuzzer fuzz-profile ds3508ctl/fuzz-profile.c "${READ_PROFILE[@]}"
@@ -74,6 +74,7 @@ test_fuzz_ramps_and_ladders()
 	mkdir seeds
 	cp "$HOST/ds3508ctl/ramp.ti3" seeds
 	{ echo 'Gray,L*,a*'; seq -f %g 0 15 | sed 's/.*/&,&.5,0/'; } >seeds/ramp.csv
+	printf 'Patch,Lv\n0,1\n0,2\n13,3\n26,5\n39,9\n52,20\n63,30\n' >seeds/deep.csv
 	printf 'level;ohms\n0;0\n3h;70,5\n50%%;90\n15;200\n' >seeds/ladder.csv
 	fuzz fuzz-measurements seeds 1500 -max_len=1024
 }
