@@ -125,7 +125,9 @@ int check_candidate(const char *name, struct candidate *found, const struct load
 	if (check_header(name, found, options))
 		return -1;
 	sound = edid_sound_blocks(found->data, found->size);
-	if (!options->force && found->before_gap && found->size < length)
+	/* A row too many shifts the length's byte, and shows only as a dispute further on. */
+	if (!options->force && found->before_gap &&
+	    (found->disputed ? sound * EDID_BLOCK : found->size) < length)
 		return refuse_gap(name, found);
 	/* Only its checksum shows that a block lies before the bytes that were lost. */
 	if ((!blocks || blocks > sound) && check_whole_blocks(name, found, options->force))

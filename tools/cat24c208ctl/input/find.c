@@ -17,14 +17,26 @@ static bool is_ragged(const struct candidate *candidate)
 	return candidate->size % EDID_BLOCK || candidate->half_byte;
 }
 
-/* Logs repeat an EDID and mails quote its start; of such copies, the best one is kept. */
+/* A program that looks for EDIDs holds their header, and other numbers may follow it. */
+static bool is_constant(const struct candidate *candidate)
+{
+	return candidate->line && candidate->size < EDID_BLOCK &&
+	       (candidate->size < QUOTED_ROW ||
+		(candidate->size > VERSION_BYTE && candidate->data[VERSION_BYTE] != 1));
+}
+
+/* Logs repeat an EDID, mails quote its start and programs its header; the best copy is kept. */
 int add_candidate(struct findings *findings, struct candidate candidate)
 {
 	struct candidate *slot = findings->list;
 
 	candidate.useful = MIN(edid_length(candidate.data, candidate.size), candidate.size);
+	findings->pieces++;
+	findings->whole += !is_ragged(&candidate) &&
+			   candidate.size >= edid_length(candidate.data, candidate.size);
 	for (; slot < findings->list + findings->count; slot++) {
-		if (memcmp(slot->data, candidate.data, MIN(slot->useful, candidate.useful)))
+		if (!is_constant(slot->useful < candidate.useful ? slot : &candidate) &&
+		    memcmp(slot->data, candidate.data, MIN(slot->useful, candidate.useful)))
 			continue;
 		if (candidate.useful < slot->useful ||
 		    (candidate.useful == slot->useful && !is_ragged(slot)))
@@ -95,36 +107,6 @@ bool opens_with_edid(const struct image *image)
 	return image->size && edid_has_header(image->data + at, image->size - at);
 }
 
-bool is_whole_edid(const struct image *image)
-{
-	size_t at = blank_start(image);
-
-	return opens_with_edid(image) && !(image->size % EDID_BLOCK) && !image->half_byte &&
-	       image->size - at >= edid_length(image->data + at, image->size - at);
-}
-
-uint64_t evidence(const struct image *image)
-{
-	size_t size = image->size, digits = 2 * size + image->half_byte;
-	uint64_t points = 0;
-
-	if (!opens_with_edid(image))
-		return 0;
-	/* A wrong reading has a right checksum more often than the very length that it declares. */
-	if (digits == 2 * edid_length(image->data, size))
-		points = 3;
-	for (size_t at = 0; at + EDID_BLOCK <= size; at += EDID_BLOCK)
-		points += edid_block_is_sound(image->data + at) ? 2 : 0;
-
-	/* Between damaged readings the longer wins, unless it adds little to whole blocks. */
-	if (is_whole_edid(image))
-		digits = UINT32_MAX;
-	else if (!(digits % BLOCK_DIGITS))
-		digits += BLOCK_DIGITS / 2;
-
-	return points << 33 | (uint64_t)digits << 1 | image->before_gap;
-}
-
 /* Programs hold the header as a constant too, so a base block must follow it. */
 static size_t next_embedded(const struct image *image, size_t at)
 {
@@ -141,7 +123,7 @@ static size_t next_embedded(const struct image *image, size_t at)
 	return image->size;
 }
 
-int find_edids(struct findings *findings, const struct image *image)
+int find_edids(void *findings, const struct image *image)
 {
 	size_t at = blank_start(image), size = image->size;
 	bool embedded = size && !opens_with_edid(image) &&
@@ -161,6 +143,7 @@ int find_edids(struct findings *findings, const struct image *image)
 		piece.embedded = embedded;
 		piece.half_byte = image->half_byte && at + piece.size == size;
 		piece.before_gap = image->before_gap && at + piece.size == size;
+		piece.disputed = image->disputed && at + piece.size == size;
 		piece.has_defaults = image->kinds && memchr(image->kinds + at, RUN_FILL, own);
 		if (add_candidate(findings, piece))
 			return -1;
@@ -168,30 +151,6 @@ int find_edids(struct findings *findings, const struct image *image)
 	}
 
 	return 0;
-}
-
-static bool is_constant(const struct candidate *candidate)
-{
-	return candidate->line && candidate->size < EDID_BLOCK &&
-	       (candidate->size < QUOTED_ROW ||
-		(candidate->size > VERSION_BYTE && candidate->data[VERSION_BYTE] != 1));
-}
-
-void drop_constants(struct findings *findings)
-{
-	struct candidate *list = findings->list, *end = list + findings->count;
-	bool has_real = false;
-
-	for (const struct candidate *candidate = list; candidate < end; candidate++)
-		has_real |= candidate->size >= EDID_BLOCK;
-
-	findings->count = 0;
-	for (const struct candidate *candidate = list; candidate < end; candidate++) {
-		if (has_real && is_constant(candidate))
-			free(candidate->data);
-		else
-			list[findings->count++] = *candidate;
-	}
 }
 
 void free_findings(struct findings *findings)

@@ -16,6 +16,7 @@ struct candidate {
 	bool embedded;		/* among other data, so only its declared length was taken */
 	bool half_byte;		/* one hex digit more follows */
 	bool before_gap;
+	bool disputed;
 	bool has_defaults;	/* bytes that its table does not list */
 };
 
@@ -23,23 +24,16 @@ struct findings {
 	const char *name;	/* the file's */
 	struct candidate list[MAX_CANDIDATES];	/* all different, in the file's order */
 	size_t count;
+	size_t pieces;		/* that were offered, copies too */
+	size_t whole;		/* those of them that have all their blocks */
 };
 
 /* Whether the image opens with an EDID's header, after any blank blocks. */
 bool opens_with_edid(const struct image *image);
 
-/* It also has whole blocks, and as many as that EDID declares. */
-bool is_whole_edid(const struct image *image);
-
-/* How well the image passes an EDID's own checks, to choose between readings of one text. */
-uint64_t evidence(const struct image *image);
-
 /* These say why when they return -1. add_candidate() copies the data. */
-int find_edids(struct findings *findings, const struct image *image);
+int find_edids(void *findings, const struct image *image);
 int add_candidate(struct findings *findings, struct candidate candidate);
-
-/* Leave out headers that programs keep as constants, if there is a real EDID. */
-void drop_constants(struct findings *findings);
 
 void free_findings(struct findings *findings);
 

@@ -45,6 +45,7 @@ struct reader {
 	unsigned int headers;
 	unsigned int strays;
 	size_t rows;		/* after the first */
+	size_t digits;		/* in the finished reading */
 	/* Since the last row */
 	struct gap {
 		unsigned int lines;
@@ -200,8 +201,10 @@ static void expand_star(struct reader *reader, struct prefix prefix)
 	uint32_t until = row_address(&offsets, prefix, NO_ADDRESS);
 
 	while (until != NO_ADDRESS && !(reading->digits % 2) && width &&
-	       reading_address(reading, reading->digits) < MIN(until, MAX_REPEATED))
+	       reading_address(reading, reading->digits) < MIN(until, MAX_REPEATED)) {
 		add_byte(reading, reading->data[reading->digits / 2 - width]);
+		reader->gap.has_star = false;
+	}
 }
 
 /* Give the row after @prefix its address. False if that shows it to be no part of this dump. */
@@ -229,16 +232,19 @@ static bool locate(struct reader *reader, const struct reading *before, struct p
 	if (address == next)
 		return true;
 
-	if (reader->offsets.count == COUNT_BYTES && address != block &&
+	if (reader->offsets.count == COUNT_BYTES && address != NO_ADDRESS && address != block &&
 	    ((at_block && address < next) || has_header(reader->scratch, prefix.start)))
 		return false;
 	/* Offsets that other methods would ignore have the last word, unless labels hid some. */
 	if (!reader->shuffled)
 		reader->settled = !reader->gap.has_text;
 	reader->shuffled = true;
-	add_run(reading, (struct run){ address, before->digits / 2, prefix.end->line, RUN_DATA });
+	/* After a number that makes no sense, the next ones cannot be trusted. */
+	reading->broken = address == NO_ADDRESS;
+	if (!reading->broken)
+		add_run(reading, (struct run){ address, before->digits / 2, prefix.end->line, RUN_DATA });
 
-	return true;
+	return !reading->broken;
 }
 
 /* Returns the next line, or NULL if the dump ends here. */
@@ -280,8 +286,7 @@ static const struct token *read_line(struct reader *reader, const struct token *
 	if (!notation->headless && !may_be_edid(reading))
 		return NULL;
 	/* The 0 of a heading such as "Block 0" must not stand in for the header's own. */
-	if (((before.digits < HEADER_DIGITS || notation->headless) &&
-	     has_header(reader->scratch, line)) ||
+	if ((before.digits < HEADER_DIGITS && has_header(reader->scratch, line)) ||
 	    (reader->offsets.count != COUNT_BYTES && !may_go_on(reader, &before, prefix)) ||
 	    !locate(reader, &before, prefix)) {
 		reading->digits = before.digits;
@@ -291,10 +296,6 @@ static const struct token *read_line(struct reader *reader, const struct token *
 	reader->rows++;
 	reader->skipped_text |= reader->gap.has_text;
 	reader->gap = (struct gap){ };
-
-	/* After a number that makes no sense, the next ones cannot be trusted. */
-	if (reading_address(reading, before.digits) == NO_ADDRESS)
-		return NULL;
 
 	return line_after_row(reader);
 }
@@ -353,12 +354,11 @@ static bool read_dump(struct reader *reader, const struct token *first)
  * Only checksums can vouch for a reading that leaves much out, or that adds a little to the one
  * @by_prefix: a number in a label, or in a text after bare rows, may make up for a lost byte.
  */
-static bool is_far_fetched(const struct reader *reader, const struct reader *by_prefix,
-			   size_t prefix_digits)
+static bool is_far_fetched(const struct reader *reader, const struct reader *by_prefix)
 {
 	const struct reading *reading = reader->reading;
-	bool adds = reading->digits > prefix_digits &&
-		    reading->digits < prefix_digits + PROSE_DIGITS &&
+	bool adds = reading->digits > by_prefix->digits &&
+		    reading->digits < by_prefix->digits + PROSE_DIGITS &&
 		    (reader->rows == by_prefix->rows || !by_prefix->label);
 
 	return (adds || reader->strays > MAX_STRAYS) &&
@@ -382,45 +382,51 @@ static bool is_final(const struct reader *reader)
 	return exact && edid_state(reading->data, size) == EDID_VALID;
 }
 
-size_t gather_rows(struct reading *readings, const struct token *token, struct reading *scratch)
+static bool read_by_methods(struct reading *best, const struct notation *notation,
+			    const struct token *token, struct workspace *work)
 {
-	struct notation list[MAX_NOTATIONS];
-	size_t notations = guess_notations(token, list), count = 0, prefix_digits = 0;
 	struct reader reader, by_prefix;
 
-	for (size_t i = 0; i < notations; i++) {
-		if (!opens_header(scratch, list[i], token))
-			continue;
+	for (enum method method = 0; method < METHODS; method++) {
+		bool found, final;
 
-		for (enum method method = 0; method < METHODS && count < MAX_READINGS; method++) {
-			bool found;
-
-			reader = (struct reader){
-				readings + count, scratch, list[i], .method = method
-			};
-			if (!read_dump(&reader, token))
-				break;
-			found = is_edid(reader.reading, list[i].format);
-			if (method == BY_PREFIX) {
-				by_prefix = reader;
-				prefix_digits = found ? reader.reading->digits : 0;
-			}
-			count += found && !is_far_fetched(&reader, &by_prefix, prefix_digits);
-			if (found && is_final(&reader))
-				return count;
-			if (reader.settled)
-				break;
-		}
+		reader = (struct reader){ &work->trial, &work->header, *notation, .method = method };
+		if (!read_dump(&reader, token))
+			break;
+		found = is_edid(reader.reading, notation->format);
+		final = found && is_final(&reader);
+		reader.digits = found ? reader.reading->digits : 0;
+		if (method == BY_PREFIX)
+			by_prefix = reader;
+		if (found && !is_far_fetched(&reader, &by_prefix))
+			keep_better(best, reader.reading);
+		if (final || reader.settled)
+			return final;
 	}
 
-	return count;
+	return false;
 }
 
-bool gather_headless(struct reading *reading, const struct token *token, struct reading *scratch)
+bool gather_rows(struct reading *reading, const struct token *token, struct workspace *work)
+{
+	struct notation list[MAX_NOTATIONS];
+	size_t count = guess_notations(token, list);
+
+	for (size_t i = 0; i < count; i++)
+		if (opens_header(&work->header, list[i], token) &&
+		    read_by_methods(reading, &list[i], token, work))
+			break;
+
+	return reading->digits;
+}
+
+bool gather_headless(struct reading *reading, const struct token *token, struct workspace *work)
 {
 	const struct token *word = token;
 	struct reader reader;
 
+	if (token->text < work->no_headless)
+		return false;
 	/* Only a row of like words is sure to begin with its data, and not with an offset. */
 	for (size_t digits = 0; digits < LONG_ROW_DIGITS; digits += word++->length)
 		if (word->kind != TOKEN_NUMBER || word->radix == 16 ||
@@ -428,10 +434,13 @@ bool gather_headless(struct reading *reading, const struct token *token, struct 
 			return false;
 
 	reader = (struct reader){
-		reading, scratch,
+		reading, &work->header,
 		.notation = { number_at(token, 16), .radix = 16, .stream = true, .headless = true },
 	};
 
-	return !is_ruler(token, EDID_HEADER_SIZE) && !has_header(scratch, token) &&
-	       read_dump(&reader, token);
+	if (is_ruler(token, EDID_HEADER_SIZE) || !read_dump(&reader, token))
+		return false;
+	work->no_headless = reading->end;
+
+	return has_damaged_header(reading->data, reading->digits / 2);
 }

@@ -31,7 +31,7 @@ struct cell {
 };
 
 struct table {
-	struct tables *all;
+	struct workspace *work;
 	const struct token *at;
 	const char *end;	/* of the last entry */
 	size_t count;		/* of cells */
@@ -174,10 +174,10 @@ static bool take_entry(struct table *table, struct entry *entry)
 
 static void add_cell(struct table *table, uint64_t address, uint64_t value, enum run_kind kind)
 {
-	if (!table->all->cells)
-		table->all->cells = allocated(calloc(MAX_RUNS, sizeof(struct cell)));
+	if (!table->work->cells)
+		table->work->cells = allocated(calloc(MAX_RUNS, sizeof(struct cell)));
 	if (table->count < MAX_RUNS)
-		table->all->cells[table->count++] =
+		table->work->cells[table->count++] =
 			(struct cell){ value, { address, 0, table->at[-1].line, kind } };
 	table->end = table->at->text;
 }
@@ -196,8 +196,8 @@ static void store(struct table *table, const struct entry *entry)
 		add_cell(table, entry->first + count++, value, RUN_DATA);
 
 	for (uint64_t i = count; !entry->is_default && i <= entry->last - entry->first &&
-	     table->all->spread < MAX_SPREAD; i++, table->all->spread++)
-		add_cell(table, entry->first + i, table->all->cells[table->count - count].value,
+	     table->work->spread < MAX_SPREAD; i++, table->work->spread++)
+		add_cell(table, entry->first + i, table->work->cells[table->count - count].value,
 			 kind);
 }
 
@@ -300,7 +300,7 @@ static void read_readmem(struct table *table)
 /* The words are bytes, unless the header at the lowest address shows them to be wider. */
 static struct word_format find_format(const struct table *table, struct reading *scratch)
 {
-	const struct cell *cells = table->all->cells, *end = cells + table->count, *cell;
+	const struct cell *cells = table->work->cells, *end = cells + table->count, *cell;
 	uint64_t words[VERSION_BYTE / 2 + 1] = { };
 	uint32_t lowest = UINT32_MAX;
 
@@ -322,21 +322,21 @@ static struct word_format find_format(const struct table *table, struct reading 
 	return word_formats[0];
 }
 
-bool gather_table(struct reading *reading, const struct token *token, struct tables *tables)
+bool gather_table(struct reading *reading, const struct token *token, struct workspace *work)
 {
-	struct table table = { tables, token, .address_radix = 10, .data_radix = 10 };
+	struct table table = { work, token, .address_radix = 10, .data_radix = 10 };
 	const struct token *next = token[1].kind == TOKEN_NEWLINE ? token + 2 : token + 1;
 	struct word_format format;
 
 	/* Most numbers are in rows or lists. */
-	if (token->text < tables->searched || *next->text == ',' ||
+	if (token->text < work->no_table || *next->text == ',' ||
 	    (token->kind == TOKEN_NUMBER && next->kind == TOKEN_NUMBER))
 		return false;
 	if (*token->text == '@' && token[1].text == token->text + 1)
 		read_readmem(&table);
 	else
 		table.at = read_entries(&table);
-	tables->searched = table.at->text;
+	work->no_table = table.at->text;
 	/* Fewer hold no block, even in the widest words. */
 	if (table.count < EDID_BLOCK / sizeof(uint64_t))
 		return false;
@@ -345,7 +345,7 @@ bool gather_table(struct reading *reading, const struct token *token, struct tab
 	reading_begin(reading, token->line);
 	reading->again = table.is_mif ? AGAIN_OVERRIDES : AGAIN_NEW_IMAGE;
 	reading->end = table.end;
-	for (const struct cell *cell = tables->cells; cell < tables->cells + table.count; cell++) {
+	for (const struct cell *cell = work->cells; cell < work->cells + table.count; cell++) {
 		struct run run = cell->run;
 
 		run.address *= format.size;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The second stage: from tokens to runs of bytes. Each of these is offered every token. If a dump
- * of its kind begins there, it fills readings and returns true, or their number.
+ * of its kind begins there, it fills @reading and returns true.
  */
 #ifndef GATHER_H
 #define GATHER_H
@@ -9,25 +9,28 @@
 #include "input/reading.h"
 #include "input/scan.h"
 
-#define MAX_READINGS	16
 #define MAX_RUNS	(1 << 17)
 
-/* What the tables of one text share. All zeros is a new one, and the caller frees @cells. */
-struct tables {
+/* What the dumps of one text share. The caller frees the readings and @cells. */
+struct workspace {
+	struct reading trial;
+	struct reading header;
 	struct cell *cells;
 	size_t spread;		/* cells that ranges have made */
-	const char *searched;	/* no table begins before here */
+	/* No such dump begins before these places. */
+	const char *no_table;
+	const char *no_headless;
 };
 
 /* Intel HEX and S-records. If they end at a damaged one, @damaged is the format's name. */
 bool gather_records(struct reading *reading, const struct token *token, const char **damaged);
-bool gather_table(struct reading *reading, const struct token *token, struct tables *tables);
+bool gather_table(struct reading *reading, const struct token *token, struct workspace *work);
 
-/* These begin at the EDID's header. Rows may be read in several ways, of which one is right. */
+/* These begin at the EDID's header. Rows replace what @reading holds only with something better. */
 bool gather_literal(struct reading *reading, const struct token *token);
-size_t gather_rows(struct reading *readings, const struct token *token, struct reading *scratch);
+bool gather_rows(struct reading *reading, const struct token *token, struct workspace *work);
 
-/* Rows of bare hex without a header. They end after a block, unless that is a damaged EDID's. */
-bool gather_headless(struct reading *reading, const struct token *token, struct reading *scratch);
+/* Rows of bare hex that are an EDID but for its header */
+bool gather_headless(struct reading *reading, const struct token *token, struct workspace *work);
 
 #endif

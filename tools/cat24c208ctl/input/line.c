@@ -165,10 +165,13 @@ bool has_header(struct reading *scratch, const struct token *line)
 {
 	struct notation list[MAX_NOTATIONS];
 
-	for (; !ends_line(line); line++)
-		for (size_t i = guess_notations(line, list); i--;)
-			if (opens_header(scratch, list[i], line))
+	for (size_t in_row = 0; !ends_line(line); line++) {
+		in_row = line->count && line->length == line[-1].length ? in_row + 1 : 0;
+		/* Only an offset could stand before a new dump's header, and look like its numbers. */
+		for (size_t i = in_row > 1 ? 0 : guess_notations(line, list); i--;)
+			if (opens_header(scratch, list[i], line) && scratch->digits >= HEADER_DIGITS)
 				return true;
+	}
 
 	return false;
 }

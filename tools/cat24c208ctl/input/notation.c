@@ -95,37 +95,41 @@ static struct notation *guess_words(struct notation *next, const struct number *
 	return next;
 }
 
-/* A quick test that most tokens fail: a short number must be 0 or 0xff, and ones must follow. */
-static bool may_open_header(const struct token *token)
+/* The number that follows in the same row, or that is alone on the next line; or NULL. */
+static const struct token *neighbour(const struct token *token)
 {
 	const struct token *next = token + 1;
 
-	if (token->kind != TOKEN_NUMBER)
-		return *token->text == '-';
-	if (token->count > 2)
-		return true;
-	if (token->value && token->value != 0xff)
-		return false;
-
-	next += *next->text == ',' && next->kind == TOKEN_SIGN;
+	for (int i = 0; i < 2; i++)
+		next += next->kind == TOKEN_SIGN && is_one_of(*next->text, ",.:=");
 	/* A number that is alone on its line is no offset. */
 	if (next->kind == TOKEN_NEWLINE && ends_line(token - 1) && next[1].kind == TOKEN_NUMBER)
 		next += ends_line(next + 2);
 
-	return next->kind != TOKEN_NUMBER || next->value >= (token->value ? 0xffff : 0xff);
+	return next->kind == TOKEN_NUMBER ? next : NULL;
 }
 
 size_t guess_notations(const struct token *token, struct notation list[MAX_NOTATIONS])
 {
 	static const unsigned int radixes[] = { 0, 10, 16, 8, 2 };
+	bool is_short = token->kind == TOKEN_NUMBER && token->count <= 2;
+	const struct token *ones = is_short ? neighbour(token) : NULL;
 	struct notation *next = list;
 
-	if (!may_open_header(token))
+	/* Most tokens fail at once: a short number must be 0 or 0xff, and ones must follow. */
+	if (token->kind != TOKEN_NUMBER && *token->text != '-')
+		return 0;
+	if (is_short && ((token->value && token->value != 0xff) || (ones && ones->value < 0xff)))
 		return 0;
 	for (size_t i = 0; i < COUNT(radixes) && next + 3 <= list + MAX_NOTATIONS; i++) {
-		struct number first = number_at(token, radixes[i]);
-		uint16_t low = first.value;
+		struct number first;
+		uint16_t low;
 
+		/* C's lists may be decimal and octal at once. */
+		if (ones && (uint8_t)number_at(ones, radixes[i]).value != 0xff && *ones->text != '0')
+			continue;
+		first = number_at(token, radixes[i]);
+		low = first.value;
 		if (first.next && (!first.value || low == 0x00ff || low >= 0xff00 ||
 				   !strncmp(first.digits, "00", 2)))
 			next = guess_words(next, &first, radixes[i]);

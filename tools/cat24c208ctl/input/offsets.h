@@ -5,8 +5,7 @@
 
 #include "input/line.h"
 
-/* Far from any dump's start, so that such a row leaves a gap */
-#define NO_ADDRESS	0x200000
+#define NO_ADDRESS	UINT32_MAX
 
 struct offsets {
 	enum { COUNT_UNKNOWN, COUNT_NOTHING, COUNT_ROWS, COUNT_BYTES } count;

@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "input/gather.h"
 #include "input/pipeline.h"
@@ -11,88 +10,56 @@
 
 struct pipeline {
 	struct findings *findings;
-	struct reading readings[1 + MAX_READINGS];
-	struct reading scratch;
-	struct tables tables;
+	struct reading reading;
+	struct workspace workspace;
 	struct space space;
 	const char *resume;	/* the text before here is accounted for */
 	const char *damaged;	/* the kind of record that ends the search, at @resume */
-	/* Of the last reading's images */
-	bool has_edid;
-	bool has_whole_edid;
 };
 
-static int weigh_image(void *best, const struct image *image)
+static int search_reading(struct pipeline *pipeline)
 {
-	*(uint64_t *)best = MAX(*(uint64_t *)best, evidence(image));
+	pipeline->resume = pipeline->reading.end;
 
-	return 0;
-}
-
-static int search_image(void *context, const struct image *image)
-{
-	struct pipeline *pipeline = context;
-
-	pipeline->has_edid |= opens_with_edid(image);
-	pipeline->has_whole_edid |= is_whole_edid(image);
-
-	return find_edids(pipeline->findings, image);
-}
-
-/* Search the best of @count readings of one dump, and go on after it. */
-static int search_dump(struct pipeline *pipeline, size_t count)
-{
-	const struct reading *best = pipeline->readings;
-	uint64_t most = 0;
-
-	for (size_t i = 0; i < count && count > 1; i++) {
-		uint64_t weight = 0;
-
-		place(&pipeline->space, pipeline->readings + i, weigh_image, &weight);
-		if (weight > most) {
-			most = weight;
-			best = pipeline->readings + i;
-		}
-	}
-	pipeline->resume = best->end;
-	pipeline->has_edid = false;
-	pipeline->has_whole_edid = false;
-
-	return place(&pipeline->space, best, search_image, pipeline);
+	return place(&pipeline->space, &pipeline->reading, find_edids, pipeline->findings);
 }
 
 static int search_at(struct pipeline *pipeline, const struct token *token)
 {
-	struct reading *readings = pipeline->readings;
-	size_t count = pipeline->findings->count;
+	const struct findings *findings = pipeline->findings;
+	size_t pieces = findings->pieces, whole = findings->whole;
+	struct reading *reading = &pipeline->reading;
 	int ret;
 
-	if (gather_records(readings, token, &pipeline->damaged)) {
-		ret = search_dump(pipeline, 1);
-		if (!pipeline->has_edid && pipeline->findings->count == count &&
-		    pipeline->resume > token->text)
+	if (gather_records(reading, token, &pipeline->damaged)) {
+		ret = search_reading(pipeline);
+		if (findings->pieces == pieces && pipeline->resume > token->text)
 			pipeline->damaged = NULL;
 		return ret;
 	}
 
-	if (gather_table(readings, token, &pipeline->tables)) {
-		ret = search_dump(pipeline, 1);
-		if (ret || pipeline->has_whole_edid)
+	if (gather_table(reading, token, &pipeline->workspace)) {
+		ret = search_reading(pipeline);
+		if (ret || findings->whole > whole)
 			return ret;
 		/* Part of a table may be rows, with offsets that count something else. */
 		pipeline->resume = token->text;
 	}
 
-	count = gather_literal(readings, token);
-	count += gather_rows(readings + count, token, &pipeline->scratch);
-	count = count ?: gather_headless(readings, token, &pipeline->scratch);
+	if (!gather_literal(reading, token))
+		reading->digits = 0;
+	if (gather_rows(reading, token, &pipeline->workspace) ||
+	    gather_headless(reading, token, &pipeline->workspace))
+		return search_reading(pipeline);
 
-	return count ? search_dump(pipeline, count) : 0;
+	return 0;
 }
 
 static int search_text(struct findings *findings, char *text)
 {
-	struct pipeline pipeline = { findings, .tables.searched = text, .resume = text };
+	struct pipeline pipeline = {
+		findings, .workspace = { .no_table = text, .no_headless = text }, .resume = text
+	};
 	struct scanner scanner;
 	const struct token *token = scan_begin(&scanner, text);
 	int ret = 0;
@@ -111,12 +78,10 @@ static int search_text(struct findings *findings, char *text)
 			break;
 	}
 
-	for (size_t i = 0; i < COUNT(pipeline.readings); i++) {
-		free(pipeline.readings[i].data);
-		free(pipeline.readings[i].runs);
-	}
-	free(pipeline.scratch.data);
-	free(pipeline.tables.cells);
+	free_reading(&pipeline.reading);
+	free_reading(&pipeline.workspace.trial);
+	free_reading(&pipeline.workspace.header);
+	free(pipeline.workspace.cells);
 	free(pipeline.space.data);
 	free(pipeline.space.kinds);
 	free(scanner.window);
@@ -162,14 +127,12 @@ int read_edids(const struct input *input, bool raw, struct findings *findings)
 	char *text;
 	int ret;
 
-	findings->name = input->name;
-	findings->count = 0;
+	*findings = (struct findings){ .name = input->name };
 	if (opens_with_edid(&file))
 		return find_edids(findings, &file);
 
 	text = decode_text(input->data, input->size);
 	ret = search_text(findings, text);
-	drop_constants(findings);
 	if (!ret && !raw)
 		ret = find_edids(findings, &file);
 

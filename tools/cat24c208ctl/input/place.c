@@ -85,11 +85,12 @@ static int hand_on(struct placer *placer, const struct run *end)
 	uint8_t *data = placer->space->data, *kinds = placer->space->kinds;
 	uint32_t *starts = allocated(malloc((end - placer->first + 1) * sizeof(*starts)));
 	size_t count = 0, at = placer->low - placer->low % EDID_BLOCK, to = at;
+	bool is_last = end == reading->runs + reading->run_count;
 	int ret = 0;
 
 	/* A default fills only the blocks that were begun, or a table cut short would pass. */
 	if (placer->fallback && placer->high)
-		to = MIN(roundup(placer->high, EDID_BLOCK), at + MAX_DEFAULT);
+		to = MIN(roundup(placer->high, is_last ? EDID_BLOCK : 1), at + MAX_DEFAULT);
 	if (at < to)
 		starts[count++] = at;
 	for (const struct run *run = placer->fallback; at < to; at++) {
@@ -113,7 +114,8 @@ static int hand_on(struct placer *placer, const struct run *end)
 			image.size++;
 		image.address = placer->first->address / SPACE * SPACE + starts[i];
 		image.line = placer->first->line;
-		image.before_gap = starts[i] + image.size < placer->high;
+		image.before_gap = reading->broken || starts[i] + image.size < placer->high;
+		image.disputed = image.kinds[image.size] == DISPUTED;
 		image.half_byte = reading->digits % 2 && !image.before_gap;
 		if (image.size && !ret)
 			ret = placer->take(placer->context, &image);
@@ -133,7 +135,7 @@ int place(struct space *space, const struct reading *reading,
 	if (reading->run_count == 1 && run->kind == RUN_DATA)
 		return take(context, &(struct image){
 			reading->data, NULL, reading->digits / 2, run->address, run->line,
-			.half_byte = reading->digits % 2
+			.half_byte = reading->digits % 2, .before_gap = reading->broken
 		});
 
 	/* A run may begin at the last address, and an unknown byte must follow it. */

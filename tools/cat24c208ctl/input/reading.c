@@ -23,8 +23,15 @@ void reading_begin(struct reading *reading, uint32_t line)
 		grow(reading);
 	reading->digits = 0;
 	reading->run_count = 0;
+	reading->broken = false;
 	reading->again = AGAIN_MUST_AGREE;
 	add_run(reading, (struct run){ .line = line, .kind = RUN_DATA });
+}
+
+void free_reading(struct reading *reading)
+{
+	free(reading->data);
+	free(reading->runs);
 }
 
 uint32_t reading_address(const struct reading *reading, size_t digit)
@@ -121,4 +128,32 @@ bool ends_sound(const struct reading *reading)
 {
 	return reading->digits && !(reading->digits % BLOCK_DIGITS) &&
 	       edid_block_is_sound(reading->data + reading->digits / 2 - EDID_BLOCK);
+}
+
+static uint64_t evidence(const struct reading *reading)
+{
+	size_t size = reading->digits / 2, digits = reading->digits;
+	/* A wrong reading has a right checksum more often than the very length that it declares. */
+	uint64_t points = digits == 2 * edid_length(reading->data, size) ? 3 : 0;
+
+	for (size_t at = 0; at + EDID_BLOCK <= size; at += EDID_BLOCK)
+		points += edid_block_is_sound(reading->data + at) ? 2 : 0;
+
+	/* Between damaged readings the longer wins, unless it adds little to whole blocks. */
+	if (is_complete(reading))
+		digits = UINT32_MAX;
+	else if (!(digits % BLOCK_DIGITS))
+		digits += BLOCK_DIGITS / 2;
+
+	return points << 32 | digits;
+}
+
+void keep_better(struct reading *best, struct reading *trial)
+{
+	struct reading other = *best;
+
+	if (best->digits && evidence(trial) <= evidence(best))
+		return;
+	*best = *trial;
+	*trial = other;
 }

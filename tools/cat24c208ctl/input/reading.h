@@ -30,6 +30,7 @@ struct reading {
 	size_t run_room;
 	/* What it means if an address comes again */
 	enum { AGAIN_MUST_AGREE, AGAIN_OVERRIDES, AGAIN_NEW_IMAGE } again;
+	bool broken;		/* it ends at a number that makes no sense */
 	const char *end;	/* in the text */
 };
 
@@ -45,6 +46,7 @@ extern const struct word_format word_formats[WORD_FORMATS];
 
 /* Empty it, and begin a run at address 0. */
 void reading_begin(struct reading *reading, uint32_t line);
+void free_reading(struct reading *reading);
 
 /* The address of the byte that has, or will have, hex digit number @digit of the last run. */
 uint32_t reading_address(const struct reading *reading, size_t digit);
@@ -68,5 +70,8 @@ bool is_complete(const struct reading *reading);
 
 /* It ends with a block, whose checksum is right. */
 bool ends_sound(const struct reading *reading);
+
+/* Let the two change places if @trial passes more of an EDID's own checks than @best. */
+void keep_better(struct reading *best, struct reading *trial);
 
 #endif
