@@ -35,12 +35,12 @@ static const char *describe(const uint8_t *descriptor, char words[WORDS_SIZE])
 			 (descriptor[4] >> 4) << 8 | descriptor[2],
 			 (descriptor[7] >> 4) << 8 | descriptor[5]);
 	else if (tag == TAG_RANGES)
-		return "the range limits";
+		snprintf(words, WORDS_SIZE, "the range limits");
 	else if (tag >= TAG_NAME)
 		snprintf(words, WORDS_SIZE, "the %s '%s'",
 			 tag == TAG_NAME ? "name" : tag == TAG_SERIAL ? "serial" : "text", text);
 	else if (is_free(descriptor))
-		return "nothing";
+		snprintf(words, WORDS_SIZE, "nothing");
 	else
 		snprintf(words, WORDS_SIZE, "data of kind 0x%02x", tag);
 
