@@ -69,7 +69,7 @@ static const struct {
 	{ ANY, OTHER, " supply vdd vcom backlight position angle deg phase " },
 	{ ANY, OTHER, " gamma contrast cr flicker uniformity de duv absorbance density " },
 	{ ANY, MANNER, " corrected subtracted averaged room " },
-	{ ANY, MEASURE, " % m m2 ² a u au arb rms pp p pk dec hex h " },
+	{ ANY, MEASURE, " % m m2 ² a u au arb rms pp p pk dec hex h （ ） " },
 	{ ANY, PLAIN, " pixel cell panel lc drive applied measured output dac value mean " },
 	{ ANY, PLAIN, " avg cie xyz w rel relative norm normalised normalized in peak to " },
 };

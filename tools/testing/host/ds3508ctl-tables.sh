@@ -39,6 +39,7 @@ test_a_name_beats_a_letter()
 	reads V 'Tr(%)' 'V,T,Tr(%)' 'v, d, y'
 	reads 'Cell voltage' Lv 'V,Cell voltage,Lv,Target luminance' 'd, v, y, d'
 	reads V 'W_Y (nit)' 'V,W_x,W_y,W_Y (nit),R_Intensity,G_Intensity' 'v, d, d, y, d, d'
+	reads V 'W_Y （nit）' 'V,W_Y （nit）,R_Intensity' 'v, y, d'
 }
 
 test_neighbours_tell_the_letters_apart()
