@@ -25,8 +25,6 @@ struct edid_edits {
 	size_t identity_size;
 };
 
-#define edid_blocks_to_keep(edits)	((edits)->blocks)
-
 /*
  * Apply @edits; @size may shrink. A bad checksum stays as far off as it was. When it returns
  * -1 it has said why, calling the EDID @name, and @data is of no more use.

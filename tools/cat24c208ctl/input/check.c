@@ -3,6 +3,7 @@
 #include <sys/param.h>
 
 #include "input/check.h"
+#include "input/find.h"
 #include "input/header.h"
 #include "message.h"
 
@@ -117,7 +118,7 @@ static int check_sums(const char *name, struct candidate *found, size_t length,
 
 int check_candidate(const char *name, struct candidate *found, const struct load_options *options)
 {
-	size_t blocks = edid_blocks_to_keep(&options->edits);
+	size_t blocks = options->edits.blocks;
 	size_t declared = edid_length(found->data, found->size);
 	size_t length = blocks ? MIN(blocks * EDID_BLOCK, declared) : declared;
 	size_t sound;

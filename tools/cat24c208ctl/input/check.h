@@ -3,8 +3,23 @@
 #ifndef CHECK_H
 #define CHECK_H
 
-#include "input/find.h"
-#include "input/load.h"
+#include "edid/edit.h"
+
+struct candidate;
+
+struct load_options {
+	size_t index;	/* from 1; 0 if the file must have only one */
+	bool fix_header;
+	bool fix_checksum;
+	bool force;
+	struct edid_edits edits;
+	const char *identity_from;	/* a path or NULL; load_edid() reads it into @edits */
+};
+
+struct edid {
+	uint8_t *data;	/* the caller frees it, after success */
+	size_t size;	/* at least 1, and more than a bank only by force */
+};
 
 /*
  * Judges the blocks that @options keep, and mends the header and checksums if asked to.

@@ -93,7 +93,8 @@ static const struct token *skip_line(struct reader *reader, const struct token *
 	if (reader->notation.headless && digits < BLOCK_DIGITS)
 		return NULL;
 	reader->gap.has_text = true;
-	reader->gap.has_row |= word->kind == TOKEN_NUMBER || may_have_row(line);
+	reader->gap.has_row |= may_have_row(line) ||
+			       (reader->offsets.count == COUNT_BYTES && word->kind == TOKEN_NUMBER);
 
 	return next;
 }
@@ -241,10 +242,11 @@ static bool locate(struct reader *reader, const struct reading *before, struct p
 	reader->shuffled = true;
 	/* After a number that makes no sense, the next ones cannot be trusted. */
 	reading->broken = address == NO_ADDRESS;
-	if (!reading->broken)
-		add_run(reading, (struct run){ address, before->digits / 2, prefix.end->line, RUN_DATA });
+	if (reading->broken)
+		return false;
+	add_run(reading, (struct run){ address, before->digits / 2, prefix.end->line, RUN_DATA });
 
-	return !reading->broken;
+	return true;
 }
 
 /* Returns the next line, or NULL if the dump ends here. */
@@ -310,22 +312,15 @@ static bool names_block_0(const struct token *header)
 	return !block_address(from, header);
 }
 
-/* False if the first row alone rules out the notation. */
-static bool read_dump(struct reader *reader, const struct token *first)
+static void read_dump(struct reader *reader, const struct token *first)
 {
 	struct notation *notation = &reader->notation;
 	struct reading *reading = reader->reading;
-	const struct token *first_end, *line;
+	const struct token *line;
 
 	reading_begin(reading, first->line);
-	first_end = take_row(notation, reading, first);
-	if (!first_end || (!notation->headless && !may_be_edid(reading)))
-		return false;
-	reader->end = first_end;
-	reader->wordy = !notation->has_column && words_follow(first_end);
-	if (reader->wordy && notation->width < HEADER_DIGITS)
-		return false;
-
+	reader->end = take_row(notation, reading, first);
+	reader->wordy = !notation->has_column && words_follow(reader->end);
 	reader->prefix = prefix_of(first);
 	reader->has_offset = offset_in(reader->prefix, 1);
 	reader->offsets.only_order = reader->method != BY_PREFIX;
@@ -334,20 +329,13 @@ static bool read_dump(struct reader *reader, const struct token *first)
 	for (line = line_after_row(reader); line;)
 		line = read_line(reader, line);
 
-	/* A sentence may just mention the header. */
-	if (reader->wordy && reading->digits < BLOCK_DIGITS / 2) {
-		reading->digits = notation->width;
-		reader->end = first_end;
-	} else if (reading->digits - reader->doubt.digits < reader->doubt.least &&
-		   !ends_sound(reading)) {
+	if (reading->digits - reader->doubt.digits < reader->doubt.least && !ends_sound(reading)) {
 		reading->digits = reader->doubt.digits;
 		reader->end = reader->doubt.end;
 	}
 	reading->end = reader->end->text;
 	reader->settled |= reader->offsets.count == COUNT_BYTES && !reader->shuffled &&
 			   !reader->gap.has_row;
-
-	return true;
 }
 
 /*
@@ -382,6 +370,7 @@ static bool is_final(const struct reader *reader)
 	return exact && edid_state(reading->data, size) == EDID_VALID;
 }
 
+/* True if no other notation need be tried. */
 static bool read_by_methods(struct reading *best, const struct notation *notation,
 			    const struct token *token, struct workspace *work)
 {
@@ -390,9 +379,10 @@ static bool read_by_methods(struct reading *best, const struct notation *notatio
 	for (enum method method = 0; method < METHODS; method++) {
 		bool found, final;
 
-		reader = (struct reader){ &work->trial, &work->header, *notation, .method = method };
-		if (!read_dump(&reader, token))
-			break;
+		reader = (struct reader){
+			&work->trial, &work->header, *notation, .method = method
+		};
+		read_dump(&reader, token);
 		found = is_edid(reader.reading, notation->format);
 		final = found && is_final(&reader);
 		reader.digits = found ? reader.reading->digits : 0;
@@ -429,8 +419,8 @@ bool gather_headless(struct reading *reading, const struct token *token, struct 
 		return false;
 	/* Only a row of like words is sure to begin with its data, and not with an offset. */
 	for (size_t digits = 0; digits < LONG_ROW_DIGITS; digits += word++->length)
-		if (word->kind != TOKEN_NUMBER || word->radix == 16 ||
-		    word->length != token->length || word->length % 2)
+		if (word->length != token->length || word->length % 2 || word->radix == 16 ||
+		    word->kind != TOKEN_NUMBER || (word->radix && !number_at(word, 16).next))
 			return false;
 
 	reader = (struct reader){
@@ -438,8 +428,9 @@ bool gather_headless(struct reading *reading, const struct token *token, struct 
 		.notation = { number_at(token, 16), .radix = 16, .stream = true, .headless = true },
 	};
 
-	if (is_ruler(token, EDID_HEADER_SIZE) || !read_dump(&reader, token))
+	if (is_ruler(token, EDID_HEADER_SIZE))
 		return false;
+	read_dump(&reader, token);
 	work->no_headless = reading->end;
 
 	return has_damaged_header(reading->data, reading->digits / 2);

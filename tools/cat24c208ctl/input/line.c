@@ -153,7 +153,8 @@ bool opens_header(struct reading *scratch, struct notation guess, const struct t
 			return true;
 		if (may_be_edid(scratch))
 			continue;
-		if (prefix.start == prefix.end || strays++)
+		/* One line of text may stray in, if it has no prefix like the rows'. */
+		if (rest || strays++)
 			return false;
 		scratch->digits = digits;
 	}
@@ -167,9 +168,10 @@ bool has_header(struct reading *scratch, const struct token *line)
 
 	for (size_t in_row = 0; !ends_line(line); line++) {
 		in_row = line->count && line->length == line[-1].length ? in_row + 1 : 0;
-		/* Only an offset could stand before a new dump's header, and look like its numbers. */
+		/* Of the numbers before a new dump's header, only an offset looks like it. */
 		for (size_t i = in_row > 1 ? 0 : guess_notations(line, list); i--;)
-			if (opens_header(scratch, list[i], line) && scratch->digits >= HEADER_DIGITS)
+			if (opens_header(scratch, list[i], line) &&
+			    scratch->digits >= HEADER_DIGITS)
 				return true;
 	}
 

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/check.h"
 #include "input/load.h"
 #include "input/pipeline.h"
 #include "message.h"

@@ -64,7 +64,7 @@ static bool add_number(const struct notation *notation, struct reading *reading,
 	return true;
 }
 
-/* Add the notations in which @first, read in @radix, is the start of a header. */
+/* Add the notations in which @first, read in @radix, may be the start of a header. */
 static struct notation *guess_words(struct notation *next, const struct number *first,
 				    unsigned int radix)
 {
@@ -73,23 +73,21 @@ static struct notation *guess_words(struct notation *next, const struct number *
 		0, 0x00ff, 0xff00, 0x00ffffff, 0xffffff00, 0x00ffffffffffff00, 0x00ffffffffffff00,
 	};
 	size_t per_byte = digits_in_byte(radix), size = per_byte ? first->count / per_byte : 0;
-	struct notation guess = { *first, { size, false }, radix, .stream = true };
 
-	if (per_byte && first->count > per_byte && !strncmp(first->digits, "00", 2) &&
-	    is_like_header(&guess, first))
-		*next++ = guess;
-	guess.format.swapped = true;
-	if (size > EDID_HEADER_SIZE && first->count == size * per_byte &&
-	    first->value == openings[WORD_FORMATS - 1] && is_like_header(&guess, first))
-		*next++ = guess;
+	if (per_byte && first->count > per_byte && !strncmp(first->digits, "00", 2))
+		*next++ = (struct notation){ *first, { size, false }, radix, .stream = true };
+	if (size > EDID_HEADER_SIZE && first->value == openings[WORD_FORMATS - 1])
+		*next++ = (struct notation){ *first, { size, true }, radix, .stream = true };
 
-	guess.stream = false;
 	for (size_t i = 0; i < WORD_FORMATS; i++) {
-		guess.format = word_formats[i];
+		struct word_format format = word_formats[i];
+
 		/* Whole words of bare digits, the highest first, are a stream. */
-		if (first->value == openings[i] && is_like_header(&guess, first) &&
-		    (!i || guess.format.swapped || first->count != per_byte * guess.format.size))
-			*next++ = guess;
+		if (first->value != openings[i] ||
+		    (i && !format.swapped && first->count == per_byte * format.size))
+			continue;
+		*next = (struct notation){ *first, format, .radix = radix };
+		next += is_like_header(next, first);
 	}
 
 	return next;
@@ -100,8 +98,10 @@ static const struct token *neighbour(const struct token *token)
 {
 	const struct token *next = token + 1;
 
-	for (int i = 0; i < 2; i++)
-		next += next->kind == TOKEN_SIGN && is_one_of(*next->text, ",.:=");
+	/* After a blank, a sign may open a comment. */
+	while (next->kind == TOKEN_SIGN && is_one_of(*next->text, ",.:=;[") &&
+	       !isblank(next->text[-1]))
+		next++;
 	/* A number that is alone on its line is no offset. */
 	if (next->kind == TOKEN_NEWLINE && ends_line(token - 1) && next[1].kind == TOKEN_NUMBER)
 		next += ends_line(next + 2);
@@ -119,19 +119,20 @@ size_t guess_notations(const struct token *token, struct notation list[MAX_NOTAT
 	/* Most tokens fail at once: a short number must be 0 or 0xff, and ones must follow. */
 	if (token->kind != TOKEN_NUMBER && *token->text != '-')
 		return 0;
-	if (is_short && ((token->value && token->value != 0xff) || (ones && ones->value < 0xff)))
+	if ((is_short && token->value && token->value != 0xff) || (ones && ones->value < 0xff))
 		return 0;
-	for (size_t i = 0; i < COUNT(radixes) && next + 3 <= list + MAX_NOTATIONS; i++) {
+	/* A number that names no radix may have any in which its digits exist. */
+	for (size_t i = 0; i < COUNT(radixes); i++) {
 		struct number first;
-		uint16_t low;
 
+		if (!token->radix && token->top >= radixes[i])
+			continue;
 		/* C's lists may be decimal and octal at once. */
-		if (ones && (uint8_t)number_at(ones, radixes[i]).value != 0xff && *ones->text != '0')
+		if (ones && *ones->text != '0' &&
+		    (uint8_t)number_at(ones, radixes[i]).value != 0xff)
 			continue;
 		first = number_at(token, radixes[i]);
-		low = first.value;
-		if (first.next && (!first.value || low == 0x00ff || low >= 0xff00 ||
-				   !strncmp(first.digits, "00", 2)))
+		if (first.next)
 			next = guess_words(next, &first, radixes[i]);
 	}
 

@@ -14,7 +14,8 @@
 /* This many digits are a row, and no part of a prefix. */
 #define LONG_ROW_DIGITS	32
 
-#define MAX_NOTATIONS	8
+/* Each of five radixes may give two streams, and words in two orders. */
+#define MAX_NOTATIONS	20
 
 struct notation {
 	struct number first;

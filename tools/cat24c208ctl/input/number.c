@@ -4,23 +4,27 @@
 
 #include "input/number.h"
 
+/* The scanner's value is whole up to this many digits. */
+#define SCANNED_DIGITS	16
 /* More digits than these leave no trace in a value. */
 #define MAX_DIGITS	64
 
-struct number convert_number(const struct token *token, unsigned int radix)
+struct number number_at(const struct token *token, unsigned int radix)
 {
 	bool negative = radix == 10 && *token->text == '-' && token[1].text == token->text + 1;
-	struct number number = { };
+	struct number number;
 	const char *digit;
 	size_t left;
 
 	token += negative && token->kind == TOKEN_SIGN;
 	if (token->kind != TOKEN_NUMBER || token->top >= (token->radix ?: radix))
-		return number;
+		return (struct number){ };
 	number = (struct number){
-		token + 1, token->text + token->mark, .count = token->count,
-		.radix = token->radix ?: radix, .marked = token->radix,
+		token + 1, token->text + token->mark, token->value, token->count,
+		token->radix ?: radix, .marked = token->radix,
 	};
+	if (number.radix == 16 && number.count <= SCANNED_DIGITS && !negative)
+		return number;
 
 	/* Among bare hex, 0b11, 'd1' and b"0011" are hex too. */
 	if (radix == 16 && number.radix != 16) {
@@ -31,6 +35,7 @@ struct number convert_number(const struct token *token, unsigned int radix)
 		number = (struct number){ token + 1, digit, .count = left, .radix = 16 };
 	}
 
+	number.value = 0;
 	number.huge = number.count > MAX_DIGITS;
 	left = number.huge ? MAX_DIGITS : number.count;
 	for (digit = number.digits + number.count - left; left; digit++) {

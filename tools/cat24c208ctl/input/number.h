@@ -16,21 +16,7 @@ struct number {
 };
 
 /* With @radix 0, only those that name theirs are numbers. */
-struct number convert_number(const struct token *token, unsigned int radix);
-
-/* The same, without the work where the scanner's value stands. */
-static inline struct number number_at(const struct token *token, unsigned int radix)
-{
-	if (token->kind != TOKEN_NUMBER && *token->text != '-')
-		return (struct number){ };
-	if (token->kind != TOKEN_NUMBER || token->count > 16 || (token->radix ?: radix) != 16)
-		return convert_number(token, radix);
-
-	return (struct number){
-		token + 1, token->text + token->mark, token->value, token->count, 16,
-		.marked = token->radix,
-	};
-}
+struct number number_at(const struct token *token, unsigned int radix);
 
 /* Past one character of a string, or its escape sequence, or NULL if that gives no byte. */
 const char *string_byte(const char *text, uint8_t *byte);

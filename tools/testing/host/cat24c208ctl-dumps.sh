@@ -120,6 +120,36 @@ test_a_repeated_first_row()
 	gives one array
 }
 
+test_a_dump_that_starts_again()
+{
+	local form
+
+	make_forms one forms
+	make_source_forms one forms
+	for form in forms/{xxd,xxd-single,hexdump,od,mif-rows,verilog-default}; do
+		gives one - < <(head -n 5 "$form" && echo Again: && cat "$form")
+	done
+}
+
+test_short_rows_in_a_block_comment()
+{
+	rows '" *\n * " $0' 3 <four >comment
+	gives four comment
+}
+
+# Here the row too many puts a 0 where the count of extensions belongs.
+test_a_doubled_row_among_numbered_blocks()
+{
+	poke four 110 '\x00'
+	mend four
+	refuses 'given in two ways' --fix-checksum - < <(blocks kernel 0 1 2 3 | sed 2p)
+}
+
+test_a_mistyped_row_after_a_star()
+{
+	refuses 'is missing' --fix-checksum - < <(od -t x2 -w2 one | sed '6,${/^\*/{n;s/$/0/}}')
+}
+
 test_a_mif_entry_without_its_end()
 {
 	bytes '(n ? "" : "ADDRESS_RADIX=UNS; CONTENT BEGIN\n") n " : " h (n == 10 ? "\n" : ";\n")' \
