@@ -50,13 +50,14 @@ int cmd_fit(struct request *request)
 /* Old readings with new codes would undo the tuning, and predict that all is well. */
 static int check_fresh(const struct request *request, const struct fit *measured, const char *name)
 {
-	struct origin replaced = read_old_origin(request);
-	bool by_from = origin_is_stale(&request->origin, measured);
+	char *replaced = read_old_output(request);
+	bool by_output = profile_shows_stale(replaced, measured);
 
-	if (!by_from && !origin_is_stale(&replaced, measured))
+	free(replaced);
+	if (!by_output && !profile_shows_stale(request->profile_text, measured))
 		return 0;
 	print_error("these codes were made from %s, as %s says, so it was not measured at them",
-		    name, by_from ? request->from : request->output);
+		    name, by_output ? request->output : request->from);
 	return hint("measure a new ramp, or give --from the profile that this one was measured at");
 }
 
@@ -107,16 +108,17 @@ static int tune_by_file(const struct request *request, struct setting *setting)
 static enum kind known_kind(const struct request *request)
 {
 	const struct goal *goal = &request->goal;
+	enum kind tuned_as = request->from ? profile_kind(request->profile_text) : KIND_UNKNOWN;
 
 	if (request->kind)
 		return request->kind;
 	if (goal->black.given && goal->white.given)
 		return goal->black.volts > goal->white.volts ? NORMALLY_WHITE : NORMALLY_BLACK;
-	if (request->meter || !request->origin.kind)
+	if (request->meter || !tuned_as)
 		return KIND_UNKNOWN;
 	note("%s was tuned as normally %s; if that is wrong, give --normally", request->from,
-	     kind_name(request->origin.kind));
-	return request->origin.kind;
+	     kind_name(tuned_as));
+	return tuned_as;
 }
 
 int cmd_tune(struct request *request)
@@ -132,7 +134,7 @@ int cmd_tune(struct request *request)
 	if ((request->from && !request->meter ? find_refs(request) : open_chip(request)) ||
 	    need_refs(request) || read_ladder(request, !request->meter))
 		return -1;
-	if (request->from ? read_profile(request, request->from, &setting.first, &request->origin) :
+	if (request->from ? read_profile(request, request->from, &setting.first) :
 			    chip_read(&request->chip, &setting.first))
 		return -1;
 

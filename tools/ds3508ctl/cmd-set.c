@@ -95,7 +95,7 @@ int cmd_load(struct request *request)
 	struct curve curve;
 
 	check_columns(request, PROFILE_QUANTITIES);
-	if (prepare_change(request) || read_profile(request, request->file, &curve, NULL))
+	if (prepare_change(request) || read_profile(request, request->file, &curve))
 		return -1;
 	warn_unless_monotonic(&curve, &request->refs);
 	return apply(request, &curve, ALL_CHANNELS);

@@ -143,7 +143,7 @@ int cmd_plot(struct request *request)
 	protect_files(request);
 	check_columns(request, request->file ? PROFILE_QUANTITIES : 0);
 	if (request->file) {
-		if (find_refs(request) || read_profile(request, request->file, &curve, NULL))
+		if (find_refs(request) || read_profile(request, request->file, &curve))
 			return -1;
 		title = strcmp(request->file, "-") ? request->file : "standard input";
 	} else {

@@ -53,7 +53,7 @@ struct request {
 	struct chip chip;
 	struct refs refs;
 	struct series ladder;
-	struct origin origin;	/* of --from */
+	char *profile_text;	/* for its comments */
 };
 
 static inline bool given(const struct request *request, unsigned int options)
@@ -90,13 +90,11 @@ int find_refs(struct request *request);
 void protect_files(const struct request *request);
 /* After success, the caller frees ->text. */
 int read_source(const struct request *request, const char *path, struct source *source);
-/* @origin may be NULL. */
-int read_profile(const struct request *request, const char *path, struct curve *curve,
-		 struct origin *origin);
+int read_profile(struct request *request, const char *path, struct curve *curve);
 /* With @beside_ramp, it is the ramp's level that --columns names. */
 int read_ladder(struct request *request, bool beside_ramp);
-/* Of the profile that -o is about to replace, if there is one */
-struct origin read_old_origin(const struct request *request);
+/* The text that -o is about to replace, which the caller frees, or NULL */
+char *read_old_output(const struct request *request);
 /* Does nothing without --save-ladder. */
 int save_ladder(const struct request *request, const struct series *ladder);
 /* The profile, the plot and the report. @measured is NULL but for tune. */

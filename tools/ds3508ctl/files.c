@@ -60,34 +60,26 @@ int read_source(const struct request *request, const char *path, struct source *
 	return 0;
 }
 
-int read_profile(const struct request *request, const char *path, struct curve *curve,
-		 struct origin *origin)
+int read_profile(struct request *request, const char *path, struct curve *curve)
 {
 	struct source source;
-	int ret;
 
 	if (read_source(request, path, &source))
 		return -1;
-	ret = profile_parse(curve, &source, &request->refs, request->use);
-	if (origin)
-		*origin = profile_origin(source.text);
-	free(source.text);
-	return ret;
+	request->profile_text = source.text;
+	return profile_parse(curve, &source, &request->refs, request->use);
 }
 
-struct origin read_old_origin(const struct request *request)
+char *read_old_output(const struct request *request)
 {
-	struct origin origin = { 0 };
 	struct source source;
 	struct stat st;
 
 	if (!strcmp(request->output, "-") || stat(request->output, &st) || !S_ISREG(st.st_mode) ||
 	    st.st_size > INPUT_LIMIT || access(request->output, R_OK) ||
 	    read_source(request, request->output, &source))
-		return origin;
-	origin = profile_origin(source.text);
-	free(source.text);
-	return origin;
+		return NULL;
+	return source.text;
 }
 
 static int check_found_for(const struct goal *goal, const struct source *source)

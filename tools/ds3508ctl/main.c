@@ -153,6 +153,7 @@ int main(int argc, char **argv)
 
 	ret = request.line.command->run(&request);
 	series_free(&request.ladder);
+	free(request.profile_text);
 	board_close(&request.board);
 	return exit_status(ret);
 }

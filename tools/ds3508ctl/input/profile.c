@@ -10,8 +10,8 @@
 #define TITLE		"DS3508 profile version "
 #define FORMAT_VERSION	1
 #define KIND_COMMENT	"# tuned as normally "
-#define RAMP_COMMENT	"# from ramp "
-#define MADE_COMMENT	"# which gave codes "
+#define RAMP_COMMENT	"# codes %s were %s ramp %08x"
+#define MADE		"made from"
 
 static const struct layout layout = {
 	PROFILE_QUANTITIES, 1U << CODE | 1U << VOLTS, "channel,code,volts",
@@ -196,33 +196,24 @@ static uint32_t fingerprint(const struct series *ramp)
 
 void profile_write_origin(FILE *out, const struct curve *curve, const struct fit *measured)
 {
-	fprintf(out, KIND_COMMENT "%s\n" RAMP_COMMENT "%08x at codes %s\n",
-		kind_name(measured->panel->kind), fingerprint(measured->ramp),
-		curve_text(&measured->curve).text);
-	if (!same_curve(curve, &measured->curve))
-		fprintf(out, MADE_COMMENT "%s\n", curve_text(curve).text);
+	fprintf(out, KIND_COMMENT "%s\n", kind_name(measured->panel->kind));
+	fprintf(out, RAMP_COMMENT " measured at %s\n", curve_text(curve).text,
+		same_curve(curve, &measured->curve) ? "confirmed by" : MADE,
+		fingerprint(measured->ramp), curve_text(&measured->curve).text);
 }
 
-struct origin profile_origin(const char *text)
+enum kind profile_kind(const char *text)
 {
-	char *ramp = strstr(text, RAMP_COMMENT), *made = strstr(text, MADE_COMMENT);
-	struct origin origin = { 0 };
-
 	if (strstr(text, KIND_COMMENT "white"))
-		origin.kind = NORMALLY_WHITE;
-	else if (strstr(text, KIND_COMMENT "black"))
-		origin.kind = NORMALLY_BLACK;
-	if (!ramp || !made)
-		return origin;
-	origin.ramp = strtoul(ramp + strlen(RAMP_COMMENT), NULL, 16);
-	made += strlen(MADE_COMMENT);
-	for (int i = 0; i < CHANNELS; i++)
-		origin.made.code[i] = strtoul(made, &made, 10);
-	return origin;
+		return NORMALLY_WHITE;
+	return strstr(text, KIND_COMMENT "black") ? NORMALLY_BLACK : KIND_UNKNOWN;
 }
 
-bool origin_is_stale(const struct origin *origin, const struct fit *measured)
+bool profile_shows_stale(const char *text, const struct fit *measured)
 {
-	return same_curve(&origin->made, &measured->curve) &&
-	       origin->ramp == fingerprint(measured->ramp);
+	char comment[sizeof(RAMP_COMMENT MADE "01234567") + sizeof(struct curve_text)];
+
+	snprintf(comment, sizeof(comment), RAMP_COMMENT, curve_text(&measured->curve).text, MADE,
+		 fingerprint(measured->ramp));
+	return text && strstr(text, comment);
 }

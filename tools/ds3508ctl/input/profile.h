@@ -24,18 +24,10 @@ int profile_parse(struct curve *curve, const struct source *source, const struct
 
 void profile_write(FILE *out, const struct curve *curve, const struct refs *refs);
 
-/* In comments, one pass of tuning tells the next what a ramp does not show. */
-struct origin {
-	enum kind kind;
-	uint32_t ramp;		/* its fingerprint */
-	struct curve made;	/* from that ramp; all zero if that changed nothing */
-};
-
-/* @curve was made from the ramp of @measured. */
+/* In comments, one pass of tuning tells the next the panel's kind, and which ramp gave @curve. */
 void profile_write_origin(FILE *out, const struct curve *curve, const struct fit *measured);
-struct origin profile_origin(const char *text);
-
-/* Whether @measured pairs a ramp with the codes that were made from it. */
-bool origin_is_stale(const struct origin *origin, const struct fit *measured);
+enum kind profile_kind(const char *text);
+/* Whether @text, if any, says that the codes of @measured were made from its very ramp */
+bool profile_shows_stale(const char *text, const struct fit *measured);
 
 #endif
