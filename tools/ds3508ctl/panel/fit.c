@@ -115,6 +115,13 @@ void fit_drive(struct fit *fit, int index, double upper, double lower)
 	fit->tap[index].lower = drive_channel(fit, CHANNELS - 1 - channel, lower);
 }
 
+void fit_move_tap(struct fit *fit, int index, int upper_code)
+{
+	double upper = code_to_volts(&fit->refs.half[0], upper_code);
+
+	fit_drive(fit, index, upper, 2 * fit->tap[index].centre - upper);
+}
+
 static void place_tap(struct fit *fit, int index, double low, double high)
 {
 	double target = fit_target(fit, fit->goal.level[index]), centre = fit->goal.centre, volts;

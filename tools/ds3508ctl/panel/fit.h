@@ -46,6 +46,8 @@ bool fit_has_light(const struct fit *fit);
 
 /* Give a tap the codes nearest to two output voltages. */
 void fit_drive(struct fit *fit, int index, double upper, double lower);
+/* The lower output mirrors the upper about the tap's centre. */
+void fit_move_tap(struct fit *fit, int index, int upper_code);
 
 double fit_target(const struct fit *fit, double level);
 

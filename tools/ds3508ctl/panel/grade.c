@@ -68,12 +68,8 @@ static bool try_codes(struct search *search, int second, int third)
 {
 	struct fit fit = search->best;
 
-	for (int i = 1; i < TAPS - 1; i++) {
-		int code = fit.tap[i].upper.channel == 1 ? second : third;
-		double upper = code_to_volts(&fit.refs.half[0], code);
-
-		fit_drive(&fit, i, upper, 2 * fit.tap[i].centre - upper);
-	}
+	for (int i = 1; i < TAPS - 1; i++)
+		fit_move_tap(&fit, i, fit.tap[i].upper.channel == 1 ? second : third);
 	return consider(search, &fit);
 }
 

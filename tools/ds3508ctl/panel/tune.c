@@ -104,11 +104,7 @@ static void take_readings(struct tuning *tuning, const struct series *ramp)
 
 static void move_outer_tap(struct fit *fit, int index, double volts)
 {
-	const struct range *range = &fit->refs.half[0];
-	double centre = fit->tap[index].centre;
-	double upper = code_to_volts(range, nearest_code(range, centre + volts));
-
-	fit_drive(fit, index, upper, 2 * centre - upper);
+	fit_move_tap(fit, index, nearest_code(&fit->refs.half[0], fit->tap[index].centre + volts));
 }
 
 static int improve(struct fit *fit)
