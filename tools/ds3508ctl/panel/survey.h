@@ -8,7 +8,7 @@
 
 #include "panel/tune.h"
 
-#define MAX_PASSES	4
+#define MAX_PASSES	8
 
 struct survey {
 	/* The caller sets these three and clears the rest. The kind may be unknown. */

@@ -173,6 +173,11 @@ static int check_reach(const struct refs *refs, int channel, double volts)
 	return hint("check --black and --white, which are volts across the pixel");
 }
 
+static bool same_ends(const struct curve *a, const struct curve *b)
+{
+	return a->code[0] == b->code[0] && a->code[INNER] == b->code[INNER];
+}
+
 int tune_stretch(struct setting *setting)
 {
 	const struct goal *goal = &setting->goal;
@@ -196,7 +201,9 @@ int tune_stretch(struct setting *setting)
 			return -1;
 		set_pair(&curve, setting, i, volts);
 	}
-	setting->first = curve;
+	/* Sound codes that have these ends already are the ones to beat. */
+	if (!same_ends(&curve, &setting->first) || curve_first_rise(&setting->first, refs) >= 0)
+		setting->first = curve;
 	setting->goal.black.given = false;
 	setting->goal.white.given = false;
 	return 0;

@@ -81,6 +81,12 @@ test_one_end_can_be_moved()
 	fails "outside GM1's range" ds3508ctl tune --meter false "${SMALL[@]}" --black 9 --white 1
 }
 
+test_ends_that_stay_do_not_lose_the_first_codes()
+{
+	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --black 5 --white 1 -o p.csv 2>log
+	contains "$(<log)" 'pass 1: measuring 16 levels at codes 86 110 190 236 236 190 110 86'
+}
+
 # This meter sees the dark half far too bright once the codes have moved.
 test_a_worse_pass_is_not_kept()
 {
