@@ -83,8 +83,8 @@ static int tune_ramp(const struct request *request, struct setting *setting,
 		report_error(stderr, "Measured at the old codes", &tuning.measured);
 		ret = save_fit(request, name, &tuning.better, &tuning.measured);
 	}
-	if (!ret && !request->ladder_file)
-		note("without --ladder this is one step: load, measure and tune until the measured figure settles");
+	if (!ret)
+		note("this is one step: load, measure and tune until the measured figure settles");
 	tuning_free(&tuning);
 	return ret;
 }

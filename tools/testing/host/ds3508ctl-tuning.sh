@@ -51,6 +51,11 @@ test_with_the_true_ladder_one_ramp_is_mostly_enough()
 	converges true-ladder 50 75
 }
 
+test_with_the_true_ladder_ramps_settle_near_the_best()
+{
+	converges settled-ladder 30 90
+}
+
 test_ramps_alone_mostly_settle_near_the_best()
 {
 	converges settled-ramps 30 70
@@ -160,6 +165,16 @@ test_argyll_meter_feeds_tune()
 	without_devices sh -c "for l in \$(seq 0 15); do echo \$l,\$($meter \$l); done"
 	sed '1i level,luminance' log >r.csv
 	exits 0 ' to 120, gamma' tune r.csv --from old.csv --bits 4 --levels 0,3,13,15
+}
+
+test_the_manuals_ramp_from_argyll()
+{
+	local measure
+
+	ramp
+	measure=$(grep ^targen "$TOP/Documentation/ds3508ctl.md")
+	without_devices env HOME="$PWD" timeout 60 sh -c "${measure/dispread/dispread -d fake -Yp}"
+	exits 0 'Measured at the old codes' tune ramp.ti3 --from old.csv
 }
 
 test_argyll_meter_says_what_is_wrong()

@@ -316,12 +316,19 @@ static struct result one_ramp_through(struct series *ladder)
 	return result;
 }
 
-static struct result by_true_ladder(void)
+static struct series true_ladder(void)
 {
 	struct series ladder = { 0 };
 
 	for (int level = 0; level <= panel.goal.white_level; level++)
 		series_add(&ladder, level, panel.ohms[level]);
+	return ladder;
+}
+
+static struct result by_true_ladder(void)
+{
+	struct series ladder = true_ladder();
+
 	return one_ramp_through(&ladder);
 }
 
@@ -346,14 +353,14 @@ static struct result by_three_ramps(void)
 }
 
 /* As the manual says: until the measured figure settles, and then the codes that had the least. */
-static struct result by_ramps_until_settled(void)
+static struct result ramps_until_settled(const struct series *ladder)
 {
 	struct result best = { .reported = INFINITY };
 	struct curve curve = panel.first;
 	double last = INFINITY;
 
 	for (int i = 0; i < MOST_RAMPS; i++) {
-		struct result next = tune_ramp(&curve, NULL);
+		struct result next = tune_ramp(&curve, ladder);
 
 		if (!i)
 			best.guessed_wrong = next.guessed_wrong;
@@ -367,6 +374,20 @@ static struct result by_ramps_until_settled(void)
 	return best;
 }
 
+static struct result by_settled_ramps(void)
+{
+	return ramps_until_settled(NULL);
+}
+
+static struct result by_settled_ladder(void)
+{
+	struct series ladder = true_ladder();
+	struct result result = ramps_until_settled(&ladder);
+
+	series_free(&ladder);
+	return result;
+}
+
 static const struct method {
 	const char *name;
 	struct result (*tune)(void);
@@ -376,7 +397,8 @@ static const struct method {
 	{ "true-ladder", by_true_ladder },
 	{ "saved-ladder", by_saved_ladder },
 	{ "three-ramps", by_three_ramps },
-	{ "settled-ramps", by_ramps_until_settled },
+	{ "settled-ramps", by_settled_ramps },
+	{ "settled-ladder", by_settled_ladder },
 };
 
 static void run(const struct method *method, int seed, int cases)
