@@ -56,7 +56,7 @@ static double stiffness(const struct rung *below, const struct rung *above)
 {
 	double gap = above->assumed - (below->tap == above->tap ? below->assumed : 0);
 
-	return 1 / (4 * LADDER_DOUBT * LADDER_DOUBT * fmax(gap, 1e-3));
+	return 1 / (4 * LADDER_DOUBT * LADDER_DOUBT * fmax(gap, 0.001));
 }
 
 static void relax(struct rung *rung)

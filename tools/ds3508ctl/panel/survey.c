@@ -130,7 +130,7 @@ static int sweep_ends(struct survey *survey, struct series *by_code, double *whi
 	return 0;
 }
 
-static int sweep(struct survey *survey, struct series *by_code)
+static int find_response(struct survey *survey, struct series *by_code)
 {
 	struct setting *setting = &survey->setting;
 	double white;
@@ -146,7 +146,8 @@ static int sweep(struct survey *survey, struct series *by_code)
 	}
 	if (sweep_ends(survey, by_code, &white))
 		return -1;
-	note("the screen follows the chip, and so the panel is normally %s", kind_name(setting->kind));
+	note("the screen follows the chip, and so the panel is normally %s",
+	     kind_name(setting->kind));
 	while (by_code->count < SWEEP_READINGS && (code = next_code(by_code, white)) >= 0)
 		if (sweep_at(survey, by_code, code))
 			return -1;
@@ -237,7 +238,7 @@ int survey_run(struct survey *survey)
 	int ret;
 
 	choose_levels(&survey->setting.goal, &ramp);
-	ret = sweep(survey, &by_code) ?: run_passes(survey, &ramp);
+	ret = find_response(survey, &by_code) ?: run_passes(survey, &ramp);
 	if (!ret)
 		check_taps(survey);
 	series_free(&by_code);

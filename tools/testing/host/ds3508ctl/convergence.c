@@ -17,7 +17,7 @@
 #include "panel/survey.h"
 
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
-#define PICK(array)	((array)[lrand48() % COUNT(array)])
+#define ANY_INDEX(array)	(lrand48() % COUNT(array))
 
 /* The meter: a part of each reading, and a floor in cd/m2, where white has 350 */
 #define NOISE		0.003
@@ -94,9 +94,9 @@ static double falling_step(int level)
 
 static void draw_ladder(void)
 {
-	static double (* const steps[])(int) = { even_step, stepped_step, stepped_step,
-						 falling_step, falling_step };
-	double (*step)(int) = PICK(steps);
+	static double (* const steps[])(int level) = { even_step, stepped_step, stepped_step,
+						       falling_step, falling_step };
+	double (*step)(int level) = steps[ANY_INDEX(steps)];
 	int white = panel.goal.white_level;
 	bool reversed = lrand48() % 2;
 
@@ -112,7 +112,7 @@ static void draw_first_codes(void)
 {
 	static const double places[][2] = { { 0.33, 0.67 }, { 0.33, 0.67 }, { 0.1, 0.2 },
 					    { 0.45, 0.55 }, { 0.8, 0.9 } };
-	const double *place = PICK(places);
+	const double *place = places[ANY_INDEX(places)];
 	int outer = between(50, 100), inner = between(230, 250), trim = lrand48() % 2;
 	uint8_t *code = panel.first.code;
 
@@ -131,12 +131,12 @@ static void draw_panel(void)
 					  { 0, 7, 55, 63 }, { 0, 16, 48, 63 } };
 
 	memset(&panel, 0, sizeof(panel));
-	panel.cell = PICK(cells);
+	panel.cell = cells[ANY_INDEX(cells)];
 	panel.threshold = between(1.2, 2.2);
 	panel.steepness = drand48();
 	panel.kind = lrand48() % 2 ? NORMALLY_WHITE : NORMALLY_BLACK;
 	panel.drift = lrand48() % 2 ? DRIFT : -DRIFT;
-	memcpy(panel.goal.level, PICK(taps), sizeof(panel.goal.level));
+	memcpy(panel.goal.level, taps[ANY_INDEX(taps)], sizeof(panel.goal.level));
 	panel.goal.white_level = panel.goal.level[TAPS - 1];
 	panel.goal.gamma = 2.2;
 	draw_ladder();
