@@ -19,7 +19,8 @@ enum sense {
 	SIGNAL		= 1 << 16,	/* volts that may as well stand for light */
 	MANNER		= 1 << 17,	/* of measuring, as in "Time-averaged Lv" */
 	BESIDE_T	= 1 << 18,	/* which may be the transmittance */
-	UNKNOWN		= 1 << 19,
+	SENSOR		= 1 << 19,	/* a doubt, where light is measured */
+	UNKNOWN		= 1 << 20,
 };
 
 #define ANY		QUANTITIES
@@ -42,7 +43,7 @@ static const struct {
 	{ VOLTS, FORM_PEAK_TO_PEAK, " vpp mvpp pp p2p pkpk " },
 	{ VOLTS, SYMBOL, " v " },
 	{ VOLTS, DOUBT | OTHER, " supply vdd vcom backlight error photodiode pd detector " },
-	{ VOLTS, DOUBT, " sensor " },
+	{ VOLTS, SENSOR, " sensor " },
 	{ VOLTS, SIGNAL, " signal " },
 	{ VOLTS, FORM_UNREADABLE, " % uv µ μ microvolts kv db dbv " },
 	{ LUMINANCE, NAME, " luminance lum lv brightness intensity illuminance " },
@@ -136,10 +137,19 @@ static void add_word(struct heading *heading, const char *key, unsigned int igno
 			heading->claim = claim;
 			heading->subject = i;
 		}
+		if (sense & SENSOR && wanted & 1U << LUMINANCE)
+			sense |= DOUBT;
 		heading->sense[i] |= sense;
 		is_unit |= sense & (UNIT | MEASURE | FORM_UNREADABLE);
 	}
 	heading->is_unit &= is_unit;
+}
+
+/* A letter that is a label, as in "T (s-pol)" and "L_c". But "T_c" may be in Celsius. */
+static bool is_label(const struct heading *heading, const char *word, const char *end)
+{
+	return heading->words && end == word + 1 &&
+	       (*end == '-' || (word[-1] == '_' && !(heading->sense[LUMINANCE] & AMBIGUOUS)));
 }
 
 static struct heading read_heading(const char *cell, unsigned int wanted)
@@ -163,7 +173,9 @@ static struct heading read_heading(const char *cell, unsigned int wanted)
 		if (after_number && end - at <= UNIT_LENGTH)
 			ignored |= OTHER | FORM_UNREADABLE;
 		after_number = !key[strspn(key, " 0123456789°")] && (at == cell || at[-1] != '-');
-		add_word(&heading, key, remark ? ignored | OTHER : ignored, wanted);
+		if (remark || is_label(&heading, at, end))
+			ignored |= OTHER;
+		add_word(&heading, key, ignored, wanted);
 		if (at < bracket && !(look_up(key, ANY) & PLAIN)) {
 			heading.letter = !telling && key[2] == ' ' ? *at : 0;
 			telling = true;

@@ -87,7 +87,7 @@ test_the_other_of_two_columns_is_the_other_quantity()
 
 	for heading in 'T @ 550 nm' 'T (25 °C)' L_white 'L (V)' 'Luminance at room temp' Reading \
 		'Ambient-corrected luminance' 'Photodiode (V)' 'Light level' Helligkeit \
-		'Time-averaged luminance' 'Luminance on target'; do
+		'Time-averaged luminance' 'Luminance on target' L_c 'T (s-pol)' 'Y (K-10)'; do
 		reads Voltage "$heading" "$heading,Voltage" 'y, v'
 		contains "$(<err)" "'$heading' (by elimination)"
 	done
@@ -105,7 +105,7 @@ test_another_quantity_is_not_taken()
 {
 	local heading
 
-	for heading in Temperature 'T (°C)' T_amb 't/s' 'Current (mA)' 'Target luminance' Gray \
+	for heading in Temperature 'T (°C)' T_amb T_c 't/s' 'Current (mA)' 'Target luminance' Gray \
 		'Backlight (V)' Index; do
 		doubts 'the luminance column is missing' "V,$heading"
 	done
@@ -114,6 +114,12 @@ test_another_quantity_is_not_taken()
 	done
 	doubts 'column is missing' 'Bias,Signal (mV)'
 	doubts 'column is missing' 'Bias,Photodiode (V)'
+}
+
+test_a_profile_has_no_light_sensor()
+{
+	printf '%s\n' 'Channel,Sensor voltage' GM{1..4},12 GM{5..8},3 >p.csv
+	exits 0 "volts from 'Sensor voltage'" ctl load -n p.csv
 }
 
 test_titles_are_not_taken_for_the_header()
