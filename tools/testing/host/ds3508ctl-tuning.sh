@@ -11,14 +11,17 @@ clang -O2 -D_GNU_SOURCE -I"$TOP/tools/lib" -I"$TOOL" -o "$WORK/bin/convergence" 
 	ds3508ctl/convergence.c "$TOOL"/chip/dac.c "$TOOL"/panel/*.c "$TOP"/tools/lib/{message,text}.c \
 	-lm || exit
 
+# This script's argument is a number of panels for every method, as for benchmarks.md.
+LONG_RUN=${1-}
+
 # The figures are printed even if a case passes.
 exec 3>&1
 
 # converges METHOD CASES PERCENT: at least so many reach the bound, and the figures are in ./figures.
-# The seed is fixed, as the limits are for the long run. $CASES asks for such a run.
+# The seed is fixed, as the limits are for the long run.
 converges()
 {
-	convergence "$1" 1 "${CASES:-$2}" >figures 2>err || fail "$(tail -n 20 err)"
+	convergence "$1" 1 "${LONG_RUN:-$2}" >figures 2>err || fail "$(tail -n 20 err)"
 	echo "# $1: $(<figures)" >&3
 	((100 * $(figure hits) >= $3 * $(figure cases))) || fail "$(<figures)"
 }
