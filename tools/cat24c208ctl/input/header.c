@@ -7,7 +7,6 @@
 /* Any one sign comes by chance: a blank block has six of the header's bytes. Two must agree. */
 bool has_damaged_header(const uint8_t *data, size_t size)
 {
-	bool known_version;
 	size_t right = 0;
 	uint8_t checksum;
 
@@ -19,7 +18,7 @@ bool has_damaged_header(const uint8_t *data, size_t size)
 		right += data[i] == edid_header[i];
 		checksum += data[i] - edid_header[i];
 	}
-	known_version = data[VERSION_BYTE] == 1 && data[VERSION_BYTE + 1] <= 4;
 
-	return (right >= NEARLY_A_HEADER) + known_version + (checksum == data[EDID_BLOCK - 1]) >= 2;
+	return (right >= NEARLY_A_HEADER) + (data[VERSION_BYTE] == 1) +
+	       (checksum == data[EDID_BLOCK - 1]) >= 2;
 }

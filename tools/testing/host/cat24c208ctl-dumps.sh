@@ -131,6 +131,7 @@ test_a_dump_that_starts_again()
 	done
 }
 
+# shellcheck disable=SC2016 # awk's variables
 test_short_rows_in_a_block_comment()
 {
 	rows '" *\n * " $0' 3 <four >comment
@@ -334,6 +335,9 @@ test_a_damaged_header()
 {
 	local header form
 
+	# A real display has this revision.
+	poke four 19 '\x05'
+	mend four
 	for header in '\x50' '\x00\x7f\xfe' '\x12\x34\x56\x78\x9a\xbc\xde\xf0'; do
 		cp four damaged
 		poke damaged 0 "$header"
