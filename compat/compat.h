@@ -6,7 +6,6 @@
 #ifndef CAT24C208_DS3508_COMPAT_H
 #define CAT24C208_DS3508_COMPAT_H
 
-#include <linux/nvmem-consumer.h> /* had struct nvmem_cell_info until 6.3 */
 #include <linux/slab.h>
 #include <linux/version.h>
 

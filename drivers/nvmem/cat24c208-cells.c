@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/nvmem-consumer.h>
 #include <linux/nvmem-provider.h>
 #include <linux/of.h>
 #include <linux/string.h>

@@ -39,8 +39,8 @@ static int cat24c208_hpd_drive(struct cat24c208 *chip, bool high)
 	int ret = gpiod_direction_output(chip->hpd.gpio, high);
 
 	if (ret)
-		dev_err_ratelimited(chip->dev, "cannot drive hpd-gpios %s (%pe)\n",
-				    high ? "high" : "low", ERR_PTR(ret));
+		dev_err_ratelimited(chip->dev, "cannot drive hpd-gpios to %s (%pe)\n",
+				    high ? "rise" : "fall", ERR_PTR(ret));
 	else
 		WRITE_ONCE(chip->hpd.low, !high);
 

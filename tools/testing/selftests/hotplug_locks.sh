@@ -84,7 +84,7 @@ test_a_rise_that_fails_is_tried_again()
 	echo 2 >$failures
 	sleep 2.2
 	same 'low 0' "$(<"$eeprom/hotplug") $(sim source/hpd)"
-	contains "$(dmesg | tail)" 'cannot drive hpd-gpios high (-EREMOTEIO)'
+	contains "$(dmesg | tail)" 'cannot drive hpd-gpios to rise (-EREMOTEIO)'
 	source_has_it 5
 }
 
