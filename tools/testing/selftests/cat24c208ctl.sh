@@ -462,6 +462,7 @@ test_going_back_on_a_locked_ddc_port()
 	local file
 
 	load old old 0x07
+	sim cat24c208/locked_config 0
 	use_ddc_port
 	ctl backup locked 2>err
 	refuses "run 'unlock'" write new

@@ -184,7 +184,8 @@ test_late_supply_binds()
 	rebind ds3508 "$half" 2>/dev/null || true
 	[ ! -e "$half/driver" ]
 	echo ${supply##*/} >"$driver/bind"
-	sleep 1
+	# The probe may have to wait for the end of a hot-plug pulse on its bus.
+	sleep 5
 	same '15300.0 9000.0' "$(range "$half" 0)"
 }
 
