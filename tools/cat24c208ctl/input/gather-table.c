@@ -134,15 +134,15 @@ static bool take_target(struct table *table)
 	return false;
 }
 
-/* A MIF's entry that is cut short would take the next one's address for a value. */
-static bool runs_into_entry(struct table table)
+/* A MIF's entry that is cut short runs into the next one's address, and a log's time into words. */
+static bool runs_on(struct table table)
 {
 	uint64_t value;
 
 	while (take_number(&table, table.data_radix, &value))
 		;
 
-	return *table.at->text == ':';
+	return *table.at->text == ':' || (table.at->kind == TOKEN_WORD && !ends_line(table.at - 1));
 }
 
 static bool take_entry(struct table *table, struct entry *entry)
@@ -167,7 +167,7 @@ static bool take_entry(struct table *table, struct entry *entry)
 	if (!take_number(table, table->data_radix, &entry->value))
 		return false;
 	if (table->is_mif)
-		return !runs_into_entry(*table);
+		return !runs_on(*table);
 
 	return is_one_of(*table->at->text, closers) || line_comment(table->at->text);
 }

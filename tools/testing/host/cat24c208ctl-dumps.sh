@@ -131,6 +131,13 @@ test_a_dump_that_starts_again()
 	done
 }
 
+test_a_logs_time_is_no_entry_of_a_mif()
+{
+	make_source_forms one forms
+	sed 's/^/Dec 20 07:00:01 pi app[9]: /' forms/mif-rows >logged
+	gives one logged
+}
+
 # shellcheck disable=SC2016 # awk's variables
 test_short_rows_in_a_block_comment()
 {
