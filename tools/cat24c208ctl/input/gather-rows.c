@@ -19,6 +19,7 @@
 #define MAX_GAP		16	/* lines between two rows */
 #define MAX_HEADERS	3	/* inside a dump without offsets */
 #define MAX_REPEATED	2048	/* bytes up to which a "*" is expanded */
+#define MAX_REACH	8192	/* characters from the header's first byte to its second */
 #define MAX_HEADING	24	/* tokens before the header that may name its block */
 
 /* Short rows that may be left out with no checksum to vouch for the rest */
@@ -397,10 +398,26 @@ static bool read_by_methods(struct reading *best, const struct notation *notatio
 	return false;
 }
 
+/* A listing of an empty memory has a zero on each line, and none of them opens a header. */
+static bool is_among_zeros(const struct token *token, struct workspace *work)
+{
+	const struct token *next = token;
+
+	if (token->kind != TOKEN_NUMBER || token->value || token->count > EDID_HEADER_SIZE)
+		return false;
+	if (work->ones <= token->text) {
+		while (next->kind != TOKEN_END && !may_be_ones(next))
+			next++;
+		work->ones = next->text;
+	}
+
+	return work->ones - token->text > MAX_REACH;
+}
+
 bool gather_rows(struct reading *reading, const struct token *token, struct workspace *work)
 {
 	struct notation list[MAX_NOTATIONS];
-	size_t count = guess_notations(token, list);
+	size_t count = is_among_zeros(token, work) ? 0 : guess_notations(token, list);
 
 	for (size_t i = 0; i < count; i++)
 		if (opens_header(&work->header, list[i], token) &&

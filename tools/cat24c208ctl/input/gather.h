@@ -20,6 +20,7 @@ struct workspace {
 	/* No such dump begins before these places. */
 	const char *no_table;
 	const char *no_headless;
+	const char *ones;	/* the next token that may be 0xff */
 };
 
 /* Intel HEX and S-records. If they end at a damaged one, @damaged is the format's name. */

@@ -102,11 +102,22 @@ static const struct token *neighbour(const struct token *token)
 	while (next->kind == TOKEN_SIGN && is_one_of(*next->text, ",.:=;[") &&
 	       !isblank(next->text[-1]))
 		next++;
+	/* Straight after a number, a dash is no sign. */
+	if (*next->text == '-' && is_one_of(next->text[-1], " \t,") && number_at(next, 10).next)
+		return next;
 	/* A number that is alone on its line is no offset. */
 	if (next->kind == TOKEN_NEWLINE && ends_line(token - 1) && next[1].kind == TOKEN_NUMBER)
 		next += ends_line(next + 2);
 
 	return next->kind == TOKEN_NUMBER ? next : NULL;
+}
+
+/* Six ones follow the header's zero. */
+static bool ends_too_soon(const struct token *zero, const struct token *ones)
+{
+	const struct token *next = zero->value ? NULL : neighbour(ones + (*ones->text == '-'));
+
+	return next && !may_be_ones(next);
 }
 
 size_t guess_notations(const struct token *token, struct notation list[MAX_NOTATIONS])
@@ -119,7 +130,9 @@ size_t guess_notations(const struct token *token, struct notation list[MAX_NOTAT
 	/* Most tokens fail at once: a short number must be 0 or 0xff, and ones must follow. */
 	if (token->kind != TOKEN_NUMBER && *token->text != '-')
 		return 0;
-	if ((is_short && token->value && token->value != 0xff) || (ones && ones->value < 0xff))
+	if (is_short && token->value && token->value != 0xff)
+		return 0;
+	if (ones && (!may_be_ones(ones) || ends_too_soon(token, ones)))
 		return 0;
 	/* A number that names no radix may have any in which its digits exist. */
 	for (size_t i = 0; i < COUNT(radixes); i++) {

@@ -31,6 +31,12 @@ struct notation {
 	size_t spacing;			/* the widest step between words */
 };
 
+/* A quick test: 0xff in some radix, -1 or a character */
+static inline bool may_be_ones(const struct token *token)
+{
+	return token->kind == TOKEN_NUMBER ? token->value >= 0xff : is_one_of(*token->text, "-'");
+}
+
 /* List the notations in which a header may begin at @token, and return their number. */
 size_t guess_notations(const struct token *token, struct notation list[MAX_NOTATIONS]);
 

@@ -58,7 +58,8 @@ static int search_at(struct pipeline *pipeline, const struct token *token)
 static int search_text(struct findings *findings, char *text)
 {
 	struct pipeline pipeline = {
-		findings, .workspace = { .no_table = text, .no_headless = text }, .resume = text
+		findings, .resume = text,
+		.workspace = { .no_table = text, .no_headless = text, .ones = text },
 	};
 	struct scanner scanner;
 	const struct token *token = scan_begin(&scanner, text);
