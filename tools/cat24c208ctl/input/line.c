@@ -10,6 +10,7 @@
 #define SHORTEST_RULER	4
 /* Lines that a header may take, with a blank one or a comment after each byte */
 #define HEADER_LINES	32
+#define HEADER_STRAYS	4
 
 struct prefix prefix_of(const struct token *row)
 {
@@ -153,8 +154,8 @@ bool opens_header(struct reading *scratch, struct notation guess, const struct t
 			return true;
 		if (may_be_edid(scratch))
 			continue;
-		/* One line of text may stray in, if it has no prefix like the rows'. */
-		if (rest || strays++)
+		/* Lines of text may stray in, but not a row like the others with another value. */
+		if ((rest && (guess.has_column || !words_follow(end))) || ++strays > HEADER_STRAYS)
 			return false;
 		scratch->digits = digits;
 	}

@@ -45,10 +45,12 @@ void add_run(struct reading *reading, struct run run)
 {
 	if (reading->run_count) {
 		const struct run *last = &reading->runs[reading->run_count - 1];
+		/* Rows that descend may start over, at the address just above the last. */
+		bool again = last > reading->runs && last[-1].address == run.address;
 
 		if (last->start == run.start)
 			reading->run_count--;
-		else if (last->kind == run.kind && run.kind != RUN_DEFAULT &&
+		else if (!again && last->kind == run.kind && run.kind != RUN_DEFAULT &&
 			 run.address == reading_address(reading, 2 * (size_t)run.start))
 			return;
 	}

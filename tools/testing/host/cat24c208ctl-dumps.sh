@@ -423,6 +423,21 @@ test_a_damaged_record_is_named()
 	refuses 'line 2: this S-record has the wrong' - < <(sed '2s/4D/4E/' srec)
 }
 
+test_descending_records_may_start_over()
+{
+	objcopy -I binary -O srec four srec
+	grep ^S1 srec | tac >down
+	gives four - < <(head -n 2 down && cat down)
+}
+
+test_text_may_stray_into_the_header()
+{
+	od -v -An -tu1 -w2 four | sed 's/^/db /' >listing
+	gives four - < <(sed '2a Page 1 of 3' listing)
+	gives four - < <(sed -e '1a Page 1 of 3' -e '3a Sent at 10:42 today' listing)
+	refuses 'header' - < <(sed '2a db 1 3' listing)
+}
+
 test_a_bad_base_block_comes_before_its_length()
 {
 	{ head -c 40 one && tail -c +42 one && printf '\xff'; } >slipped
