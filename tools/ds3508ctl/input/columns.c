@@ -18,7 +18,7 @@ enum sense {
 	PLAIN		= 1 << 15,	/* changes nothing */
 	SIGNAL		= 1 << 16,	/* volts that may as well stand for light */
 	MANNER		= 1 << 17,	/* of measuring, as in "Time-averaged Lv" */
-	BESIDE_T	= 1 << 18,	/* which may be the transmittance */
+	CONDITION	= 1 << 18,	/* another quantity, but not in "L (gamma off)" */
 	SENSOR		= 1 << 19,	/* a doubt, where light is measured */
 	UNKNOWN		= 1 << 20,
 };
@@ -64,12 +64,13 @@ static const struct {
 	{ OHMS, NAME, " ohms ohm resistance " },
 	{ OHMS, UNIT, " ohms ohm kohm kohms Ω \u2126 " },
 	{ OHMS, SYMBOL, " r " },
-	{ ANY, OTHER, " n no nr index idx id step sample point unnamed time timestamp s ms sec " },
+	{ ANY, OTHER, " index idx unnamed time timestamp s ms sec deg " },
 	{ ANY, OTHER, " temp temperature amb ° ℃ c degc k cct humidity rh wavelength nm mm " },
-	{ ANY, OTHER, " i current ma ua na power mw capacitance pf nf f freq frequency hz khz " },
-	{ ANY, OTHER, " supply vdd vcom backlight position angle deg phase " },
-	{ ANY, OTHER, " gamma contrast cr flicker uniformity de duv absorbance density " },
-	{ ANY, MANNER, " corrected subtracted averaged room " },
+	{ ANY, OTHER, " i current ma ua na mw capacitance pf nf f hz khz " },
+	{ ANY, OTHER, " cr flicker uniformity de duv absorbance density " },
+	{ ANY, CONDITION, " n no nr id step sample point position angle phase freq frequency " },
+	{ ANY, CONDITION, " supply vdd vcom backlight power gamma contrast " },
+	{ ANY, MANNER, " corrected subtracted removed averaged room no " },
 	{ ANY, MEASURE, " % m m2 ² a u au arb rms pp p pk dec hex h （ ） " },
 	{ ANY, PLAIN, " pixel cell panel lc drive applied measured output dac value mean " },
 	{ ANY, PLAIN, " avg cie xyz w rel relative norm normalised normalized in peak to " },
@@ -145,11 +146,12 @@ static void add_word(struct heading *heading, const char *key, unsigned int igno
 	heading->is_unit &= is_unit;
 }
 
-/* A letter that is a label, as in "T (s-pol)" and "L_c". But "T_c" may be in Celsius. */
+/* A letter that is a label, as in "T (s-pol)", "T (f=1)" and "L_c". But "T_c" may be Celsius. */
 static bool is_label(const struct heading *heading, const char *word, const char *end)
 {
 	return heading->words && end == word + 1 &&
-	       (*end == '-' || (word[-1] == '_' && !(heading->sense[LUMINANCE] & AMBIGUOUS)));
+	       (*end == '-' || *end == '=' ||
+		(word[-1] == '_' && !(heading->sense[LUMINANCE] & AMBIGUOUS)));
 }
 
 static struct heading read_heading(const char *cell, unsigned int wanted)
@@ -174,7 +176,7 @@ static struct heading read_heading(const char *cell, unsigned int wanted)
 			ignored |= OTHER | FORM_UNREADABLE;
 		after_number = !key[strspn(key, " 0123456789°")] && (at == cell || at[-1] != '-');
 		if (remark || is_label(&heading, at, end))
-			ignored |= OTHER;
+			ignored |= OTHER | CONDITION;
 		add_word(&heading, key, ignored, wanted);
 		if (at < bracket && !(look_up(key, ANY) & PLAIN)) {
 			heading.letter = !telling && key[2] == ' ' ? *at : 0;
@@ -206,8 +208,6 @@ static void heed_neighbours(struct heading *heading, const char *letters)
 	}
 	if (has_letter(heading, 't') && heading->sense[LEVEL] & FORM_PERCENT)
 		*luminance &= ~AMBIGUOUS;
-	if (strpbrk(letters, "Tt"))
-		*luminance |= BESIDE_T;
 	if (has_letter(heading, 'v') && has_letter(heading - 1, 'u'))
 		heading->sense[VOLTS] |= AMBIGUOUS;
 	if (has_letter(heading, 'l') && strpbrk(letters, "Aa") && !(*luminance & UNIT))
@@ -236,18 +236,39 @@ static enum rank rank_by_shape(const struct heading *heading, int quantity)
 {
 	unsigned int sense = heading->sense[quantity];
 
-	if (!heading->words || (sense & OTHER && !(sense & MANNER && sense & NAME)))
+	if (!heading->words || (sense & OTHER && !(sense & MANNER && sense & (NAME | SYMBOL))))
 		return NO_RANK;
+	if (sense & CONDITION)
+		return quantity == heading->subject ? ANY_WORD : NO_RANK;
 	if (quantity == heading->subject && !(sense & AMBIGUOUS))
-		return sense & BESIDE_T ? ANY_WORD : HINTED;
+		return HINTED;
+	if (quantity == heading->subject && (!has_letter(heading, 't') || sense & UNKNOWN))
+		return ANY_LETTER;
+	/* A T straight after the volts is as in a V-T curve. Elsewhere it may be the time. */
 	if (quantity == heading->subject)
-		return has_letter(heading, 't') && !(sense & UNKNOWN) ? ANY_WORD : ANY_LETTER;
+		return heading->letter == 'T' && heading[-1].subject == VOLTS ? HINTED : ANY_WORD;
 	/* A photodiode's voltage, or a light level, can still be a luminance. */
 	for (int i = 0; i < QUANTITIES; i++)
 		if (heading->sense[i] & SIGN &&
 		    !(heading->sense[i] & OTHER && quantity == LUMINANCE))
 			return NO_RANK;
 	return heading->letter ? ANY_LETTER : ANY_WORD;
+}
+
+static enum rank rank_column(const struct heading *heading, int quantity, struct shape shape,
+			     int place)
+{
+	enum rank rank = rank_by_words(heading, quantity);
+
+	if (!rank && shape.numeric >> place & 1)
+		rank = rank_by_shape(heading, quantity);
+	if (quantity != LUMINANCE || !(shape.flat >> place & 1))
+		return rank;
+	/* What hardly varies is more often a temperature or a chromaticity than offset light. */
+	if ((rank == HINTED && heading->letter != 'T') ||
+	    (rank == BY_SYMBOL && heading->letter == 'y'))
+		return FLAT;
+	return rank > HINTED ? rank : NO_RANK;
 }
 
 /* A pick may be in another case, and leave out the unit. */
@@ -290,7 +311,7 @@ static void settle_guesses(struct column column[QUANTITIES], uint64_t numeric)
 }
 
 void columns_find(struct column column[QUANTITIES], const struct row *row, unsigned int wanted,
-		  const struct picks *picks, uint64_t numeric)
+		  const struct picks *picks, struct shape shape)
 {
 	/* With an empty neighbour at each end */
 	struct heading headings[ROW_CELLS + 2] = { 0 }, *heading = headings + 1;
@@ -309,8 +330,7 @@ void columns_find(struct column column[QUANTITIES], const struct row *row, unsig
 			if (wanted & 1U << i && *picks->heading[i])
 				rank[i] = rank_by_pick(picks->heading[i], row->cell[at], at);
 			else if (wanted & 1U << i)
-				rank[i] = rank_by_words(heading, i) ?:
-					  numeric >> at & 1 ? rank_by_shape(heading, i) : NO_RANK;
+				rank[i] = rank_column(heading, i, shape, at);
 			owner = rank[i] > rank[owner] ? i : owner;
 		}
 		/* A column that is picked or known is that quantity's alone. */
@@ -318,7 +338,7 @@ void columns_find(struct column column[QUANTITIES], const struct row *row, unsig
 			if (i == owner || rank[owner] <= HINTED)
 				offer(&column[i], at, rank[i], heading->sense[i]);
 	}
-	settle_guesses(column, numeric);
+	settle_guesses(column, shape.numeric);
 }
 
 int count_units(const struct row *row, unsigned int wanted)

@@ -28,7 +28,7 @@ struct picks {
 
 enum rank {
 	NO_RANK,
-	ANY_LETTER, ANY_WORD, HINTED,				/* by the table's shape */
+	FLAT, ANY_LETTER, ANY_WORD, HINTED,			/* by the table's shape */
 	BY_SYMBOL, BY_LIGHTNESS, LIKELY, PHOTOMETRIC, SURE,	/* by the heading's words */
 	BY_NUMBER, BY_STEM, BY_HEADING,				/* by the user's pick */
 };
@@ -40,11 +40,17 @@ struct column {
 	enum rank rank;		/* NO_RANK where the file has no such column */
 };
 
+/* A bit for each place */
+struct shape {
+	uint64_t numeric;
+	uint64_t flat;		/* its numbers vary by no more than 2:1 */
+};
+
 const char *quantity_name(enum quantity quantity);
 
-/* Fills an empty @column. @wanted has a bit for each quantity, @numeric for each place. */
+/* Fills an empty @column. @wanted has a bit for each quantity. */
 void columns_find(struct column column[QUANTITIES], const struct row *row, unsigned int wanted,
-		  const struct picks *picks, uint64_t numeric);
+		  const struct picks *picks, struct shape shape);
 
 /* The cells that are a unit alone, like "mV" or "-"; or 0 if another names a @wanted quantity. */
 int count_units(const struct row *row, unsigned int wanted);

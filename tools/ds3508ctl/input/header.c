@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,6 +16,7 @@ enum { OVER_DATA = 8, NAMED = 32, WHOLE = 64, FITS = WHOLE + OVER_DATA };
 
 /* A row, read as the header */
 struct candidate {
+	struct cursor start;
 	struct header header;
 	struct row row;
 	bool sideways;
@@ -83,6 +85,30 @@ static int sample_data(const struct header *header, uint64_t *numeric)
 	return rows;
 }
 
+/* This takes every row, so it is done for one header only. */
+static uint64_t find_flat_columns(const struct header *header)
+{
+	double least[ROW_CELLS], most[ROW_CELLS] = { 0 };
+	struct cursor at = header->end;
+	struct number number;
+	uint64_t flat = 0;
+	struct row row;
+
+	for (int i = 0; i < ROW_CELLS; i++)
+		least[i] = INFINITY;
+	while (next_row(&at, header->separator, &row)) {
+		for (int i = 0; i < row.count; i++) {
+			if (!number_parse(row.cell[i], &number))
+				continue;
+			least[i] = fmin(least[i], fabs(number_volts(&number)));
+			most[i] = fmax(most[i], fabs(number_volts(&number)));
+		}
+	}
+	for (int i = 0; i < ROW_CELLS; i++)
+		flat |= (uint64_t)(most[i] <= 2 * least[i]) << i;
+	return flat;
+}
+
 static int find_missing(const struct header *header, const struct source *source,
 			const struct layout *layout, int found)
 {
@@ -94,14 +120,16 @@ static int find_missing(const struct header *header, const struct source *source
 }
 
 /* Returns how much the row @at is like a header, or 0 if it is none. */
-static int read_candidate(struct candidate *each, struct cursor at, char separator,
+static int read_candidate(struct candidate *each, struct cursor at, char separator, uint64_t flat,
 			  const struct source *source, const struct layout *layout)
 {
 	struct header *header = &each->header;
+	struct shape shape = { 0 };
 	uint64_t own, numeric = 0, places = 0;
 	bool maybe_title, named = true;
 	int rows, found;
 
+	each->start = at;
 	at.text += separator == ' ' && *at.text == '#';
 	if (!row_read(&at, separator, &each->row) || !each->row.count)
 		return 0;
@@ -110,8 +138,9 @@ static int read_candidate(struct candidate *each, struct cursor at, char separat
 	maybe_title = join_units(&each->row, header, layout->wanted);
 	rows = sample_data(header, &numeric);
 	/* Guess nothing from a title, or from one row of numbers, which may be a setting. */
-	columns_find(header->column, &each->row, layout->wanted, &source->picks,
-		     maybe_title || rows < 2 || layout->optional ? 0 : numeric & ~own);
+	if (!maybe_title && rows >= 2 && !layout->optional)
+		shape = (struct shape){ numeric & ~own, flat };
+	columns_find(header->column, &each->row, layout->wanted, &source->picks, shape);
 
 	for (int i = 0; i < QUANTITIES; i++) {
 		if (header->column[i].rank) {
@@ -146,7 +175,7 @@ static bool find_best(struct candidate *best, const struct source *source,
 		if (in_table && comment)
 			continue;
 		for (const char *separator = SEPARATORS " "; *separator; separator++) {
-			int likeness = read_candidate(&each, at, *separator, source, layout);
+			int likeness = read_candidate(&each, at, *separator, 0, source, layout);
 
 			/* Spaces come last, as they also stand within cells. */
 			if (*separator == ' ' && most > FITS && best->row.line == at.line)
@@ -248,6 +277,9 @@ int header_find(struct header *header, const struct source *source, const struct
 		return hint("it must be CSV, with a row such as '%s' above the data",
 			    layout->example);
 	}
+	if (layout->wanted & 1U << LUMINANCE && best.header.column[LUMINANCE].rank <= BY_SYMBOL)
+		read_candidate(&best, best.start, best.header.separator,
+			       find_flat_columns(&best.header), source, layout);
 	if (best.missing >= 0)
 		return refuse_missing(&best, source);
 	*header = best.header;

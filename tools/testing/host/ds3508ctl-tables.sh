@@ -101,12 +101,43 @@ test_the_other_of_two_columns_is_the_other_quantity()
 	reads V_pixel L_white 'Index,V_pixel,L_white,Gain' 'd, v, y, d'
 }
 
+test_a_heading_may_say_how_it_was_measured()
+{
+	local heading
+
+	for heading in 'L (gamma off)' 'T (backlight 100%)' 'Y (VCOM 7.5 V)' 'T (%) (sample 1)' \
+		'Sample L' 'L (n=5)' 'T (f=60Hz)' 'L (room temp)' 'T (no ambient)' 'Y (noise removed)'; do
+		reads V "$heading" "V,$heading"
+	done
+	doubts 'the luminance column is missing' 'V,Gamma Y,Reading' 'v, v, y'
+}
+
+test_what_hardly_varies_is_not_the_light()
+{
+	local heading
+
+	reads V T V,T,Run 'v, y, 8 * v'
+	reads V T Gain,T,V 'd, y, v'
+	reads V T V,T,y 'v, y, d'
+	reads V L_meas V,T,L_meas 'v, d, y'
+	reads V T V,L_gap,T 'v, d, y'
+	reads V 'T (green)' 'V,Backlight L,T (green)' 'v, d, y'
+	doubts 'the luminance column is missing' V,Reading,y 'v, y, d'
+	doubts 'the luminance column is missing' V,T,Photodiode 'v, 24 + v / 5, y'
+	doubts 'the luminance column is missing' V,T 'v, 1000 + y'
+	fits "$BLACK" --columns luminance=T
+	# A sensor's offset does not matter to the fit.
+	for heading in L y L_white; do
+		reads V $heading V,$heading 'v, 1000 + y'
+	done
+}
+
 test_another_quantity_is_not_taken()
 {
 	local heading
 
 	for heading in Temperature 'T (°C)' T_amb T_c 't/s' 'Current (mA)' 'Target luminance' Gray \
-		'Backlight (V)' Index; do
+		'Backlight (V)' Index Gamma 'T (deg C)' 'T (ambient)' 'L (target)'; do
 		doubts 'the luminance column is missing' "V,$heading"
 	done
 	for heading in Code Gray 'VCOM (V)' 'Supply voltage' 'Time (s)' 'Target luminance'; do
@@ -140,7 +171,8 @@ test_a_doubt_is_refused()
 	doubts 'the luminance column is missing' Volts,x,y 'v, d, d'
 	doubts 'the luminance column is missing' Volts,Photodiode,T 'v, y, d'
 	doubts 'the luminance column is missing' 'Volts,Reading,Target luminance' 'v, y, d'
-	doubts 'the luminance column is missing' Volts,L_meas,T 'v, y, d'
+	doubts 'the luminance column is missing' Volts,T,L_meas 'v, v, y'
+	doubts 'the luminance column is missing' Volts,t,Reading 'v, v, y'
 	doubts 'the luminance column is missing' Volts v
 	doubts 'the luminance column is missing' 'Volts Current' 'v " " y'
 	doubts "line 2: the volts column is missing; none of 'A', 'B'" 'Panel 7\nA,B'
