@@ -64,6 +64,71 @@ test_kernel_of_another_series_is_refused()
 		"$VM/fetch" kernel 6.1-amd64
 }
 
+# publish NAME DEPENDS [FILE]...: a package in ./mirror, whose files hold its name.
+publish()
+{
+	local file
+
+	install -D /dev/stdin "$1/DEBIAN/control" <<-EOF
+		Package: $1
+		Version: 1
+		Architecture: all
+		Depends: $2
+	EOF
+	for file in "${@:3}"; do
+		echo "$1" | install -D /dev/stdin "$1/$file"
+	done
+	mkdir -p mirror
+	dpkg-deb -b "$1" mirror >/dev/null 2>&1
+}
+
+# publish_build RELEASE: what Debian uploads before it signs a kernel.
+publish_build()
+{
+	publish "linux-headers-$1" 'linux-headers-common, linux-kbuild-6.1' \
+		"usr/src/linux-headers-$1/Makefile"
+	publish "linux-image-$1-unsigned" kmod "boot/vmlinuz-$1" "lib/modules/$1/modules.order"
+}
+
+# fetched_image: the package that 6.1-amd64 boots from, given ./mirror and an empty cache.
+fetched_image()
+{
+	local arch state dir
+
+	rm -rf cache
+	(cd mirror && dpkg-scanpackages . >Packages 2>/dev/null)
+	for arch in amd64 "$(dpkg --print-architecture)"; do
+		state=$PWD/cache/apt/bookworm-$arch
+		mkdir -p "$state/lists/partial"
+		touch "$state"/{status,updated}
+		echo "deb [trusted=yes] copy:$PWD/mirror ./" >"$state/sources.list"
+		apt-get -qq -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=- \
+			-o Dir::State::Lists="$state/lists" -o Dir::Cache="$state" \
+			-o APT::Sandbox::User="$(id -un)" update
+	done
+	dir=$(CACHE=$PWD/cache "$VM/fetch" kernel 6.1-amd64) && cat "$dir/vmlinuz"
+}
+
+test_kernel_is_fetched_while_debian_signs_it()
+{
+	local release
+
+	need_packages dpkg-dev
+	publish linux-headers-common make
+	publish linux-kbuild-6.1 make
+	publish linux-headers-amd64 linux-headers-6.1.0-8-amd64
+	fails 'has no linux-headers' fetched_image
+
+	for release in 6.1.0-9-amd64 6.1.0-10-amd64 6.1.0-11-rt-amd64 6.12.1+deb12-amd64; do
+		publish_build $release
+	done
+	same linux-image-6.1.0-10-amd64-unsigned "$(fetched_image)"
+
+	release=6.1.0-10-amd64
+	publish linux-image-$release kmod boot/vmlinuz-$release lib/modules/$release/modules.order
+	same linux-image-$release "$(fetched_image)"
+}
+
 # in_bench COMMAND: as one of the bench's scripts, called from a cluttered shell.
 in_bench()
 {
