@@ -134,6 +134,25 @@ int cmd_save(struct request *request)
 	return draft_finish(&draft, request->file);
 }
 
+int cmd_verify(struct request *request)
+{
+	struct curve wanted, found;
+
+	check_columns(request, PROFILE_QUANTITIES);
+	if (open_chip(request) || read_profile(request, request->file, &wanted) ||
+	    chip_read(&request->chip, &found))
+		return -1;
+	for (int i = 0; i < CHANNELS; i++)
+		if (found.code[i] != wanted.code[i])
+			printf("GM%d is %d, but the profile has %d\n", i + 1, found.code[i],
+			       wanted.code[i]);
+	fflush(stdout);
+	if (!same_curve(&found, &wanted))
+		return fail("the outputs differ from the profile");
+	note("all eight outputs match the profile");
+	return 0;
+}
+
 int cmd_plot(struct request *request)
 {
 	struct curve curve;

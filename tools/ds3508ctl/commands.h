@@ -65,6 +65,7 @@ static inline bool given(const struct request *request, unsigned int options)
 int cmd_list(struct request *request);
 int cmd_show(struct request *request);
 int cmd_save(struct request *request);
+int cmd_verify(struct request *request);
 int cmd_plot(struct request *request);
 void show_curve(const struct curve *curve, const struct refs *refs, unsigned int channels);
 

@@ -59,13 +59,16 @@ _ds3508ctl()
 	/list/-* | /show/-*) choices=--json ;;&
 	/set/-*) choices=--dry-run ;;&
 	/load/-*) choices='--store --dry-run --use --columns' ;;&
+	/verify/-*) choices='--use --columns' ;;&
 	/fit/-*) choices="$goal --centre" ;;&
 	/tune/-*) choices="$goal --normally --from --use --meter --save-ladder" ;;&
 	/plot/-*) choices='--output --use --columns' ;;&
 	"/$command/-"*) choices+=' --device --uri --refs --help --version' ;;
-	//*) choices='list show set save load store fit tune plot' ;;
+	//*) choices='list show set save load store verify fit tune plot' ;;
 	/set/*) ((operands % 2)) || choices=$(echo GM{1..8}) ;;
-	/save/* | /load/* | /fit/* | /tune/* | /plot/*) ((operands)) || _ds3508ctl_files "$word" ;;
+	/save/* | /load/* | /verify/* | /fit/* | /tune/* | /plot/*)
+		((operands)) || _ds3508ctl_files "$word"
+		;;
 	esac
 	[ -z "$choices" ] || mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }

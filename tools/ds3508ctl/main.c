@@ -91,6 +91,8 @@ static const struct cli_command commands[] = {
 	  OPT_STORE | OPT_DRY_RUN | OPT_USE | OPT_COLUMNS, .example = "--store tuned.csv" },
 	{ "store", NULL, "make the outputs the power-up values, in the EEPROM", cmd_store,
 	  .takes = "no arguments; for a file, use load --store" },
+	{ "verify", "FILE", "compare the outputs with a profile", cmd_verify, ONE_FILE,
+	  OPT_USE | OPT_COLUMNS, .example = "tuned.csv" },
 	{ "fit", "FILE", "compute a profile from a panel's volts,luminance CSV", cmd_fit, ONE_FILE,
 	  OPT_GOAL | OPT_CENTRE, OPT_CENTRE | OPT_LEVELS,
 	  "panel.csv --centre 7.5 --levels 0,48,224,255 -o fitted.csv" },

@@ -254,6 +254,7 @@ test_version_and_completion()
 	same "ds3508ctl $(<"$TOP/VERSION")" "$(ds3508ctl --version)"
 	touch 'my curve.csv'
 	same 'my curve.csv' "$(offers -u ip : bench load my)"
+	same 'my curve.csv' "$(offers verify my)"
 	same volts "$(offers load --use = v)"
 	same 'GM1 GM2 GM3 GM4 GM5 GM6 GM7 GM8' "$(offers -d 1-0074 set GM1 5 G)"
 	same '' "$(offers set GM1 '')"

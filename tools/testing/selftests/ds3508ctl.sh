@@ -107,6 +107,7 @@ test_store_outlasts_the_power()
 	sim ds3508-74/power 1
 	contains "$(ds3508ctl save -)" GM1,61,
 	same 4 "$(sim ds3508-74/cycles)"
+	fails 'GM1 is 61, but the profile has 0' ds3508ctl verify curve.csv
 }
 
 test_failed_store_keeps_the_curve()
