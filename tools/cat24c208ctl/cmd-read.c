@@ -84,6 +84,7 @@ int cmd_verify(struct request *request)
 
 int cmd_backup(struct request *request)
 {
+	char text[BACKUP_TEXT_SIZE];
 	struct backup backup;
 	struct chip chip;
 	bool in_doubt;
@@ -94,7 +95,7 @@ int cmd_backup(struct request *request)
 	in_doubt = looks_aliased(&backup.memory) && !given(request, OPT_FORCE);
 	if (in_doubt)
 		backup.memory.size = SEGMENT_BYTES;
-	if (save_backup(request->file, &backup))
+	if (write_file_keeping_old(request->file, text, format_backup(&backup, text)))
 		return -1;
 
 	if (in_doubt)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -105,7 +106,62 @@ static int sync_directory(const char *directory)
 	return error;
 }
 
-static int replace(const char *path, mode_t mode, const void *data, size_t size)
+static bool has_other_contents(const char *path, const void *data, size_t size)
+{
+	int fd = open(path, O_RDONLY);
+	struct input old = { };
+	bool other;
+
+	if (fd < 0)
+		return true;
+	other = read_all(fd, &old) || old.size != size || memcmp(old.data, data, size);
+	free(old.data);
+	close(fd);
+
+	return other;
+}
+
+/* The highest N of the files @name.~N~, or 0. */
+static unsigned long last_backup(const char *directory, const char *name)
+{
+	unsigned long last = 0, number;
+	size_t len = strlen(name);
+	DIR *dir = opendir(directory);
+	const struct dirent *entry;
+	char *end;
+
+	while (dir && (entry = readdir(dir))) {
+		if (strncmp(entry->d_name, name, len) || strncmp(entry->d_name + len, ".~", 2))
+			continue;
+		number = strtoul(entry->d_name + len + 2, &end, 10);
+		if (!strcmp(end, "~") && number > last && number < INT_MAX)
+			last = number;
+	}
+	if (dir)
+		closedir(dir);
+
+	return last;
+}
+
+static int keep_backup(const char *directory, const char *path)
+{
+	unsigned long number = last_backup(directory, file_name(path));
+	char backup[PATH_MAX + 32];
+	int error;
+
+	do {
+		snprintf(backup, sizeof(backup), "%s.~%lu~", path, ++number);
+		error = link(path, backup) ? errno : 0;
+	} while (error == EEXIST);
+	/* FAT has no hard links. */
+	if (error && rename(path, backup))
+		return -errno;
+	note("%s had other contents, which are kept as %s", path, backup);
+
+	return 0;
+}
+
+static int replace(const char *path, mode_t mode, bool keep, const void *data, size_t size)
 {
 	char copy[PATH_MAX], temporary[PATH_MAX + 16];
 	const char *directory;
@@ -126,6 +182,8 @@ static int replace(const char *path, mode_t mode, const void *data, size_t size)
 		error = -errno;
 	if (close(fd) && !error)
 		error = -errno;
+	if (!error && keep)
+		error = keep_backup(directory, path);
 	if (!error && rename(temporary, path))
 		error = -errno;
 	if (error)
@@ -134,7 +192,7 @@ static int replace(const char *path, mode_t mode, const void *data, size_t size)
 	return error ?: sync_directory(directory);
 }
 
-static int write_path(const char *path, const void *data, size_t size)
+static int write_path(const char *path, bool keep, const void *data, size_t size)
 {
 	char target[PATH_MAX];
 	struct stat st;
@@ -146,17 +204,20 @@ static int write_path(const char *path, const void *data, size_t size)
 			return -errno;
 		mask = umask(0);
 		umask(mask);
-		return replace(path, 0666 & ~mask, data, size);
+		return replace(path, 0666 & ~mask, false, data, size);
 	}
 	if (!S_ISREG(st.st_mode))
 		return write_in_place(path, data, size);
 	if (access(path, W_OK) || !realpath(path, target))
 		return -errno;
 
-	return replace(target, st.st_mode & 0777, data, size);
+	/* An empty file, as mktemp leaves it, holds nothing to lose. */
+	keep = keep && st.st_size && has_other_contents(target, data, size);
+
+	return replace(target, st.st_mode & 0777, keep, data, size);
 }
 
-int write_file(const char *path, const void *data, size_t size)
+static int write_or_explain(const char *path, bool keep, const void *data, size_t size)
 {
 	int error;
 
@@ -164,10 +225,20 @@ int write_file(const char *path, const void *data, size_t size)
 		path = "to standard output";
 		error = fflush(stdout) ? -errno : write_all(STDOUT_FILENO, data, size);
 	} else {
-		error = write_path(path, data, size);
+		error = write_path(path, keep, data, size);
 	}
 
 	return error ? fail("cannot write %s: %s", path, strerror(-error)) : 0;
+}
+
+int write_file(const char *path, const void *data, size_t size)
+{
+	return write_or_explain(path, false, data, size);
+}
+
+int write_file_keeping_old(const char *path, const void *data, size_t size)
+{
+	return write_or_explain(path, true, data, size);
 }
 
 const char *file_name(const char *path)
@@ -183,11 +254,21 @@ FILE *draft_begin(struct draft *draft)
 	return draft->stream;
 }
 
-int draft_finish(struct draft *draft, const char *path)
+static int finish(struct draft *draft, const char *path, bool keep)
 {
 	int ret = fclose(draft->stream) ? fail("out of memory") :
-					  write_file(path, draft->data, draft->size);
+					  write_or_explain(path, keep, draft->data, draft->size);
 
 	free(draft->data);
 	return ret;
+}
+
+int draft_finish(struct draft *draft, const char *path)
+{
+	return finish(draft, path, false);
+}
+
+int draft_finish_keeping_old(struct draft *draft, const char *path)
+{
+	return finish(draft, path, true);
 }

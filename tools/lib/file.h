@@ -24,6 +24,12 @@ int read_file(const char *path, struct input *input);
  */
 int write_file(const char *path, const void *data, size_t size);
 
+/*
+ * The same, for what may be the only copy. A regular file with other contents is first kept
+ * as @path.~N~, numbered as by "cp --backup=numbered", and a note says so.
+ */
+int write_file_keeping_old(const char *path, const void *data, size_t size);
+
 /* What follows the last slash. POSIX's basename(), the only one in musl, may write to @path. */
 const char *file_name(const char *path);
 
@@ -35,7 +41,8 @@ struct draft {
 };
 
 FILE *draft_begin(struct draft *draft);
-/* Ends the draft and frees it; the result is that of write_file(). */
+/* These end the draft, write it as write_file() or write_file_keeping_old() does, and free it. */
 int draft_finish(struct draft *draft, const char *path);
+int draft_finish_keeping_old(struct draft *draft, const char *path);
 
 #endif

@@ -24,6 +24,12 @@ int main(int argc, char **argv)
 		note("%s", argv[2]);
 		return exit_status(0);
 	}
+	if (!strcmp(argv[1], "keep")) {
+		struct draft draft;
+
+		fputs("new\n", draft_begin(&draft));
+		return exit_status(draft_finish_keeping_old(&draft, argv[2]));
+	}
 
 	if (read_file(strcmp(argv[1], "save") ? argv[2] : "-", &input))
 		return exit_status(-1);

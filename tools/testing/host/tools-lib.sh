@@ -71,6 +71,50 @@ test_failed_save_loses_nothing()
 	same 'old file' "$(<dir/file) $(ls -A dir)"
 }
 
+test_other_contents_are_kept_as_cp_keeps_them()
+{
+	local dir
+
+	echo new >new
+	for dir in ours theirs; do
+		mkdir $dir
+		echo first >"$dir/a*"
+		touch "$dir/ab.~20~" "$dir/a*.~30~x"
+	done
+	exits 0 "kept as $(pwd -P)/ours/a*.~1~" tools-lib keep 'ours/a*'
+	cp --backup=numbered new 'theirs/a*'
+	for dir in ours theirs; do
+		echo second >"$dir/a*"
+		echo ninth >"$dir/a*.~9~"
+	done
+	exits 0 'a*.~10~' tools-lib keep 'ours/a*'
+	cp --backup=numbered new 'theirs/a*'
+	diff -r ours theirs
+}
+
+test_nothing_is_kept_where_nothing_is_lost()
+{
+	mkdir dir
+	echo new >dir/same
+	touch dir/empty
+	for name in same empty missing; do
+		silent tools-lib keep dir/$name
+	done
+	same 'empty missing same' "$(cd dir && echo *)"
+	same new "$(tools-lib keep /dev/stdout)"
+}
+
+test_a_file_that_cannot_be_kept_is_not_replaced()
+{
+	local name
+
+	mkdir dir
+	printf -v name 'dir/%0255d' 0
+	echo old >"$name"
+	exits 1 'File name too long' tools-lib keep "$name"
+	same "old ${name#dir/}" "$(<"$name") $(ls -A dir)"
+}
+
 test_lost_output_is_a_failure()
 {
 	fails 'No space left' sh -c 'tools-lib json text >/dev/full'
