@@ -4,44 +4,23 @@
 #include "chip/plan.h"
 #include "chip/undo.h"
 #include "commands.h"
-#include "edid/edid.h"
 #include "message.h"
 
-static int warn_unless_sound(const struct chip *chip, enum bank bank)
-{
-	struct image image;
-	enum edid_state state;
-
-	if (read_bank(chip, bank, 0, &image))
-		return -1;
-
-	/* What is out of the adapter's reach may well be sound. */
-	state = edid_state(image.data, image.size);
-	if (image.size && state != EDID_VALID &&
-	    (state != EDID_TRUNCATED || image.size == BANK_BYTES))
-		warn("%s %s", bank_words(bank), edid_state_words(state));
-
-	return 0;
-}
-
-/* Change the register, and leave that on record for 'undo'. */
+/* Change the register, and leave that on record for 'undo'. @now is the state afterwards. */
 static int configure(const struct request *request, struct chip *chip, const char *attribute,
-		     const char *value)
+		     const char *value, struct backup *now)
 {
 	uint8_t old = chip->config;
 	struct change change;
-	struct backup now;
 
-	if (chip_configure(chip, attribute, value))
+	if (chip_configure(chip, attribute, value) || chip_read_all(chip, now))
 		return -1;
-	if (chip->config == old)
+	if (now->config == old)
 		return 0;
-	if (chip_read_all(chip, &now))
-		return -1;
 
-	describe_change(&change, request->line.command->name, &now, &now);
+	describe_change(&change, request->line.command->name, now, now);
 	change.before.config = old;
-	save_change(chip->device.name, change, surely_seen(&now.memory));
+	save_change(chip->device.name, change, surely_seen(&now->memory));
 
 	return 0;
 }
@@ -50,34 +29,35 @@ int cmd_select(struct request *request)
 {
 	enum mode mode = cli_choice(request->line.operands[0], mode_names,
 				    request->line.command->takes);
+	struct backup now;
 	struct chip chip;
 
 	if (chip_open(request->device, &chip) ||
-	    configure(request, &chip, "bank_select", mode_names[mode]))
+	    configure(request, &chip, "bank_select", mode_names[mode], &now))
 		return -1;
 
 	if (mode == MODE_PIN)
 		note("the EDID_SEL pin picks the bank that the source sees");
 	else
 		note("the source sees %s", bank_words(chip.active));
+	warn_unless_source_is_served(&now);
 
-	if (mode == MODE_PIN && !chip.device.ddc)
-		return warn_unless_sound(&chip, BANK_LOWER) ?: warn_unless_sound(&chip, BANK_UPPER);
-
-	return warn_unless_sound(&chip, chip.active);
+	return 0;
 }
 
 static int set_write_enable(const struct request *request, bool enable)
 {
+	struct backup now;
 	struct chip chip;
 
 	if (chip_open(request->device, &chip))
 		return -1;
 	if (!enable)
 		warn_of_ddc_lock(&chip);
-	if (configure(request, &chip, "ddc_write_enable", enable ? "1" : "0"))
+	if (configure(request, &chip, "ddc_write_enable", enable ? "1" : "0", &now))
 		return -1;
 	note("the DDC port %s write", enable ? "can" : "cannot");
+	warn_unless_source_is_served(&now);
 
 	return 0;
 }

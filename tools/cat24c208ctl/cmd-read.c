@@ -6,6 +6,7 @@
 #include "chip/plan.h"
 #include "commands.h"
 #include "edid/edid.h"
+#include "json.h"
 #include "message.h"
 
 int cmd_read(struct request *request)
@@ -44,11 +45,24 @@ int cmd_read(struct request *request)
 	return export_bytes(request->file ?: "-", request->format, image.data, image.size);
 }
 
+static int load_edited(const struct request *request, struct edid *edid)
+{
+	const char *name = strcmp(request->file, "-") ? request->file : "standard input";
+
+	if (load_edid(request->file, &request->load, edid))
+		return -1;
+	if (!edid_edit_hdmi(name, &edid->data, &edid->size, &request->load.edits))
+		return 0;
+	free(edid->data);
+
+	return -1;
+}
+
 int load_bank(const struct request *request, struct image *image, size_t *size)
 {
 	struct edid edid;
 
-	if (load_edid(request->file, &request->load, &edid))
+	if (load_edited(request, &edid))
 		return -1;
 
 	*size = edid.size;
@@ -71,15 +85,27 @@ int cmd_verify(struct request *request)
 	struct chip chip;
 	enum bank bank;
 	size_t size;
+	int ret;
 
 	if (load_bank(request, &wanted, &size) || chip_open(request->device, &chip) ||
-	    choose_bank(&chip, request->bank, &bank) || read_bank(&chip, bank, size, &found) ||
-	    compare(bank_words(bank), &found, &wanted, size))
+	    choose_bank(&chip, request->bank, &bank) || read_bank(&chip, bank, size, &found))
 		return -1;
-	note("%s matches in all %zu bytes", bank_words(bank), size);
-	warn_if_aliased(&found);
 
-	return 0;
+	ret = compare(bank_words(bank), &found, &wanted, size);
+	if (!ret) {
+		note("%s matches in all %zu bytes", bank_words(bank), size);
+		note("only the EDID was compared, and not the lock or the other bank");
+		warn_if_aliased(&found);
+	}
+	if (given(request, OPT_JSON)) {
+		json_device(&chip.device);
+		json_config(&chip);
+		json_text("bank", bank_names[bank]);
+		json_flag("match", !ret);
+		puts("}");
+	}
+
+	return ret;
 }
 
 int cmd_backup(struct request *request)
@@ -114,7 +140,7 @@ int cmd_convert(struct request *request)
 	struct edid edid;
 	int ret;
 
-	if (load_edid(request->file, &request->load, &edid))
+	if (load_edited(request, &edid))
 		return -1;
 	ret = export_bytes("-", request->format, edid.data, edid.size);
 	free(edid.data);

@@ -9,8 +9,6 @@
 #include "edid/edid.h"
 #include "message.h"
 
-#define TO_FINISH	"once the cause is mended, the same command finishes the job"
-
 static int check_restorable(const struct chip *chip, const struct backup *backup)
 {
 	if (backup->ddc != chip->device.ddc) {
@@ -39,9 +37,7 @@ static void warn_of_risks(const struct chip *chip, const struct plan *plan)
 			named = cell;
 		}
 	}
-	if (plan->hazard)
-		warn("this is not safe against a power cut, which could tear the EDID: %s",
-		     plan->hazard);
+	warn_of_hazard(plan);
 	if (!(plan->after.config & CONFIG_WE))
 		warn_of_ddc_lock(chip);
 }
@@ -81,6 +77,7 @@ int cmd_restore(struct request *request)
 	     given(request, OPT_DRY_RUN) ? "would restore" : "restored",
 	     image_part(&plan.after.memory, backup.memory.offset, backup.memory.size).size,
 	     backup.memory.offset, changed_pages(&plan), backup.config);
+	warn_unless_source_is_served(&plan.after);
 
 	return 0;
 }
@@ -115,6 +112,23 @@ static void describe(const struct chip *chip, const struct plan *plan)
 		     to, mode_names[config_mode(to)], to & CONFIG_WE ? "unlocked" : "locked");
 }
 
+/* A write to active_edid, or through V4L2, leaves the EDID before it in the other bank. */
+static void offer_other_bank(const struct backup *now)
+{
+	enum bank seen = config_bank(now->config), other = other_bank(seen);
+	struct image old = image_part(&now->memory, other * BANK_BYTES, BANK_BYTES);
+	char *title;
+
+	if (now->ddc || seen == BANK_UNKNOWN || edid_state(old.data, old.size) != EDID_VALID ||
+	    !memcmp(old.data, now->memory.data + seen * BANK_BYTES, old.size))
+		return;
+
+	title = edid_title(old.data, old.size);
+	print_hint("%s holds %s; to switch the source back to it, run 'select %s'",
+		   bank_words(other), title, bank_names[other]);
+	free(title);
+}
+
 int cmd_undo(struct request *request)
 {
 	struct change last;
@@ -122,22 +136,25 @@ int cmd_undo(struct request *request)
 	struct chip chip;
 	struct plan plan;
 
-	if (chip_open(request->device, &chip) || load_change(chip.device.name, &last))
+	if (chip_open(request->device, &chip) || load_change(chip.device.name, &last) ||
+	    chip_read_all(&chip, &now))
 		return -1;
 	if (!last.before.memory.size) {
 		print_error("there is nothing to undo: no change to %s is on record",
 			    chip.device.name);
-		return hint("each user has a record of their own, and --no-save keeps none");
-	}
-	if (chip_read_all(&chip, &now))
+		note("'undo' knows only what this user changed with cat24c208ctl, %s",
+		     "and not a write to active_edid or another of the driver's files");
+		offer_other_bank(&now);
 		return -1;
+	}
 	if (includes(&now, &last.before)) {
 		note("nothing to undo: the chip is already as it was before %s", last.what);
 		return 0;
 	}
 	if (!includes(&now, &last.after) && !change_is_under_way(&last, &now)) {
 		print_error("the chip has changed since %s, so that is not undone", last.what);
-		return hint("'status' shows what it holds; 'restore' takes any saved file");
+		offer_other_bank(&now);
+		return hint("'status' shows what the chip holds; 'restore' takes any saved file");
 	}
 
 	plan_restore(&plan, &now, &chip.cells, &last.before);
@@ -150,11 +167,12 @@ int cmd_undo(struct request *request)
 	note("%s back %s", given(request, OPT_DRY_RUN) ? "would take" : "taking", last.what);
 	describe(&chip, &plan);
 	warn_of_risks(&chip, &plan);
-	if (given(request, OPT_DRY_RUN))
-		return 0;
-	if (apply_undo(&chip, &plan, &last, !given(request, OPT_NO_SAVE)))
-		return hint(TO_FINISH);
-	note("undone and verified");
+	if (!given(request, OPT_DRY_RUN)) {
+		if (apply_undo(&chip, &plan, &last, !given(request, OPT_NO_SAVE)))
+			return hint(TO_FINISH);
+		note("undone and verified");
+	}
+	warn_unless_source_is_served(&plan.after);
 
 	return 0;
 }

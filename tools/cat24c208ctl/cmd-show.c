@@ -6,6 +6,7 @@
 #include "chip/bank.h"
 #include "commands.h"
 #include "edid/edid.h"
+#include "json.h"
 #include "message.h"
 #include "text.h"
 
@@ -16,28 +17,6 @@ struct report {
 	size_t length;
 	size_t blocks;		/* of the EDID, that could be read */
 };
-
-static const char *json_bool(bool value)
-{
-	return value ? "true" : "false";
-}
-
-static void json_member(const char *name, const char *value)
-{
-	printf(", \"%s\": ", name);
-	json_string(stdout, value && *value ? value : NULL);
-}
-
-/* Leaves the object open. */
-static void json_device(const struct device *device)
-{
-	printf("{\"device\": ");
-	json_string(stdout, device->name);
-	json_member("label", device->label);
-	json_member("port", port_name(device));
-	json_member("adapter", device->adapter);
-	printf(", \"read_only\": %s", json_bool(device->read_only));
-}
 
 static void print_device(const struct device *device)
 {
@@ -117,35 +96,28 @@ static bool visibility_is_known(const struct chip *chip)
 static void json_bank(const struct chip *chip, const struct report *report)
 {
 	const struct image *image = &report->image;
-	struct edid_identity identity = edid_identity(image->data, image->size);
 
-	printf("{\"bank\": \"%s\", \"visible\": %s", bank_names[report->bank],
-	       visibility_is_known(chip) ? json_bool(report->bank == chip->active) : "null");
-	json_member("state", state_name(report));
-	json_member("name", report->has_edid ? identity.name : NULL);
-	json_member("vendor", report->has_edid ? identity.vendor : NULL);
-	json_member("serial", report->has_edid ? identity.serial : NULL);
-	json_member("physical_address", report->has_edid ? identity.physical_address : NULL);
-	if (report->has_edid)
-		printf(", \"serial_number\": %u, \"product\": %u, \"length\": %zu",
-		       identity.serial_number, identity.product, report->length);
+	printf("{\"bank\": \"%s\"", bank_names[report->bank]);
+	if (visibility_is_known(chip))
+		json_flag("visible", report->bank == chip->active);
 	else
-		printf(", \"serial_number\": null, \"product\": null, \"length\": null");
+		json_text("visible", NULL);
+	json_text("state", state_name(report));
+	json_identity(image);
 
 	printf(", \"checksums\": [");
 	for (size_t i = 0; i < report->blocks; i++)
 		printf("%s%s", i ? ", " : "",
-		       json_bool(edid_block_is_sound(image->data + i * EDID_BLOCK)));
-	printf("]}");
+		       edid_block_is_sound(image->data + i * EDID_BLOCK) ? "true" : "false");
+	putchar(']');
+	json_edid(image);
+	putchar('}');
 }
 
 static void json_status(const struct chip *chip, const struct report *reports, int count)
 {
 	json_device(&chip->device);
-	printf(", \"config\": %u, \"ddc_write_enable\": %s", chip->config,
-	       json_bool(chip->config & CONFIG_WE));
-	json_member("bank_select", mode_names[config_mode(chip->config)]);
-	json_member("active_bank", bank_names[chip->active]);
+	json_config(chip);
 	printf(", \"banks\": [");
 	for (int i = 0; i < count; i++) {
 		printf(i ? ", " : "");

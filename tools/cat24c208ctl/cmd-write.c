@@ -42,33 +42,6 @@ static void report(const struct request *request, const struct plan *plan, enum 
 		note("this I2C adapter reaches only segment 0, so the rest is not blanked");
 }
 
-/* Put @edid at @bank's offset and around the board's cells, if its @size bytes can go there. */
-static int place(const struct chip *chip, const struct image *memory, enum bank bank,
-		 struct image *edid, size_t size)
-{
-	size_t room;
-
-	edid->offset = bank_offset(chip, bank);
-	if (chip_check_reach(chip, memory->size, edid->offset + size))
-		return hint("with this one, use 'write%s%s'",
-			    chip->device.ddc ? "" : " --bank lower",
-			    size > SEGMENT_BYTES ? " --blocks 2" : "");
-
-	room = room_before_cells(&chip->cells, edid->offset);
-	if (size > room) {
-		print_error("in %s, the EDID would overwrite the board's cell %s", bank_words(bank),
-			    chip->cells.in_page[(edid->offset + room) / PAGE_BYTES]);
-		if (room < EDID_BLOCK)
-			return hint("use 'write --bank %s', or erase the cell through %s_bank",
-				    bank_names[other_bank(bank)], bank_names[bank]);
-		return hint("keep the first %zu bytes with --blocks %zu",
-			    room - room % EDID_BLOCK, room / EDID_BLOCK);
-	}
-	keep_cells(&chip->cells, memory, edid);
-
-	return 0;
-}
-
 int cmd_write(struct request *request)
 {
 	struct backup now;
@@ -80,7 +53,7 @@ int cmd_write(struct request *request)
 
 	if (load_bank(request, &edid, &size) || chip_open(request->device, &chip) ||
 	    choose_bank(&chip, request->bank, &bank) || chip_check_writable(&chip) ||
-	    chip_read_all(&chip, &now) || place(&chip, &now.memory, bank, &edid, size))
+	    chip_read_all(&chip, &now) || place_edid(&chip, &now.memory, bank, &edid, size))
 		return -1;
 
 	plan_write(&plan, &now, bank, &edid, size);
@@ -91,6 +64,7 @@ int cmd_write(struct request *request)
 	if (config_mode(chip.config) != MODE_PIN && bank != chip.active)
 		note("the source sees %s; 'select %s' switches", bank_words(chip.active),
 		     bank_names[bank]);
+	warn_unless_source_is_served(&plan.after);
 
 	return 0;
 }
@@ -119,22 +93,6 @@ static bool holds(const struct image *memory, enum bank bank, const struct image
 	       !memcmp(found.data, edid->data, sound ? size : BANK_BYTES);
 }
 
-/* The user named no bank, and may not know what the spare one is good for. */
-static void warn_of_other_data(const struct chip *chip, const struct image *memory, enum bank bank)
-{
-	struct image old = image_part(memory, bank * BANK_BYTES, BANK_BYTES);
-	size_t at = edid_has_header(old.data, old.size) ? edid_length(old.data, old.size) : 0;
-
-	for (; at < old.size; at += PAGE_BYTES) {
-		if (!*chip->cells.in_page[(old.offset + at) / PAGE_BYTES] &&
-		    !edid_is_blank(old.data + at, PAGE_BYTES)) {
-			warn("this overwrites what is neither blank nor an EDID, in %s at 0x%03zx",
-			     bank_words(bank), at);
-			return;
-		}
-	}
-}
-
 int cmd_update(struct request *request)
 {
 	struct backup now;
@@ -161,7 +119,7 @@ int cmd_update(struct request *request)
 		return hint("'write --bank %s' finds out; if that works, 'select %s' switches",
 			    bank_names[spare], bank_names[spare]);
 	}
-	if (chip_check_writable(&chip) || place(&chip, &now.memory, spare, &edid, size))
+	if (chip_check_writable(&chip) || place_edid(&chip, &now.memory, spare, &edid, size))
 		return -1;
 
 	warn_of_other_data(&chip, &now.memory, spare);
@@ -177,6 +135,7 @@ int cmd_update(struct request *request)
 	else
 		note("the source now sees %s; 'select %s' goes back", bank_words(spare),
 		     mode_names[config_mode(now.config)]);
+	warn_unless_source_is_served(&plan.after);
 
 	return 0;
 }

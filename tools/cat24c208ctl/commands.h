@@ -5,6 +5,7 @@
 
 #include "chip/chip.h"
 #include "cli.h"
+#include "edid/create.h"
 #include "export.h"
 #include "input/load.h"
 
@@ -31,11 +32,17 @@ enum {
 	OPT_UNIT		= 1 << 19,
 	OPT_DROP_DESCRIPTOR	= 1 << 20,
 	OPT_AUDIO		= 1 << 21,
+	OPT_SIZE		= 1 << 22,
+	OPT_DATE		= 1 << 23,
+	OPT_RGB_ONLY		= 1 << 24,
+	OPT_MODE		= 1 << 25,
 };
 
 #define OPT_EDITS	(OPT_NAME | OPT_SERIAL | OPT_VENDOR | OPT_PRODUCT | OPT_SERIAL_NUMBER | \
 			 OPT_IDENTITY_FROM | OPT_PHYSICAL_ADDRESS | OPT_BLOCKS | OPT_UNIT | \
-			 OPT_DROP_DESCRIPTOR | OPT_AUDIO)
+			 OPT_DROP_DESCRIPTOR | OPT_AUDIO | OPT_SIZE | OPT_DATE | OPT_RGB_ONLY)
+
+#define TO_FINISH	"once the cause is mended, the same command finishes the job"
 
 struct request {
 	struct cli_line line;
@@ -44,6 +51,7 @@ struct request {
 	enum bank bank;		/* BANK_UNKNOWN for the one that the source sees */
 	enum format format;
 	struct load_options load;
+	struct modes modes;
 };
 
 static inline bool given(const struct request *request, unsigned int option)
@@ -66,6 +74,12 @@ int cmd_read(struct request *request);
 int cmd_verify(struct request *request);
 int cmd_backup(struct request *request);
 int cmd_convert(struct request *request);
+
+/* cmd-create.c */
+int cmd_create(struct request *request);
+
+/* cmd-provision.c */
+int cmd_provision(struct request *request);
 
 /* cmd-write.c */
 int cmd_write(struct request *request);

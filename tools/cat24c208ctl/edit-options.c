@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the options that edit an EDID to the bytes of its fields. A text of NULL is no edit. */
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,6 +9,10 @@
 #include "message.h"
 
 #define MAX_BLOCKS	256
+/* The base block has a byte for each, in centimetres, and 0 is no size. */
+#define MIN_SIZE_MM	5
+#define MAX_SIZE_MM	2550
+#define YEAR		"[0-9][0-9][0-9][0-9]"
 
 static void parse_text(const char *option, const char *text, struct edid_field *field)
 {
@@ -100,6 +105,56 @@ static void parse_address(const char *text, struct edid_field *field)
 	*field = (struct edid_field){ 2, { address >> 8, address } };
 }
 
+/* A length in millimetres, as tenths. Moves @text past it; 0 if it is none, or out of range. */
+static unsigned int take_length(const char **text)
+{
+	size_t len = strspn(*text, "0123456789.");
+	char *end, *digits = allocated(strndup(*text, len));
+	double mm = strtod(digits, &end);
+	bool valid = !*end && mm >= MIN_SIZE_MM && mm <= MAX_SIZE_MM;
+
+	free(digits);
+	*text += len;
+
+	return valid ? mm * 10 + 0.5 : 0;
+}
+
+static void parse_size(const char *text, struct edid_edits *edits)
+{
+	const char *rest = text;
+
+	if (!text)
+		return;
+	edits->width = take_length(&rest);
+	if (tolower((unsigned char)*rest) == 'x') {
+		rest++;
+		edits->height = take_length(&rest);
+	}
+	if (!edits->width || !edits->height || (*rest && strcasecmp(rest, "mm")))
+		usage_error("--size takes millimetres from %d to %d, as in 154x86, and not '%s'",
+			    MIN_SIZE_MM, MAX_SIZE_MM, text);
+}
+
+static void parse_date(const char *text, struct edid_edits *edits)
+{
+	bool has_week;
+
+	if (!text)
+		return;
+	has_week = !fnmatch(YEAR "-[Ww][0-9]", text, 0) ||
+		   !fnmatch(YEAR "-[Ww][0-9][0-9]", text, 0);
+	if (!has_week && fnmatch(YEAR, text, 0))
+		usage_error("--date takes a year, or a week as in 2026-W07, and not '%s'",
+			    text);
+
+	edits->year = strtoul(text, NULL, 10);
+	edits->week = has_week ? strtoul(text + strlen("2026-W"), NULL, 10) : 0;
+	if (edits->year < 1990 || edits->year > 2245)
+		usage_error("--date takes a year from 1990 to 2245, and not %u", edits->year);
+	if (has_week && (!edits->week || edits->week > 53))
+		usage_error("--date takes a week from 1 to 53, and not %u", edits->week);
+}
+
 void take_edits(const struct cli_line *line, struct edid_edits *edits)
 {
 	static const char * const answers[] = { "yes", "no", NULL };
@@ -114,6 +169,9 @@ void take_edits(const struct cli_line *line, struct edid_edits *edits)
 	parse_id("--product", cli_value(line, OPT_PRODUCT), 2, &edits->product);
 	parse_id("--serial-number", cli_value(line, OPT_SERIAL_NUMBER), 4, &edits->serial_number);
 	parse_address(cli_value(line, OPT_PHYSICAL_ADDRESS), &edits->physical_address);
+	parse_size(cli_value(line, OPT_SIZE), edits);
+	parse_date(cli_value(line, OPT_DATE), edits);
+	edits->rgb_only = line->given & OPT_RGB_ONLY;
 	if (audio)
 		edits->audio = AUDIO_STEREO + cli_choice(audio, answers, "yes or no");
 

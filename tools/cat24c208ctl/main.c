@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "edid/modeline.h"
 #include "message.h"
 
 static void take_device(struct request *request, const char *text)
@@ -45,6 +46,16 @@ static void take_descriptor(struct request *request, const char *text)
 		1 << (2 + cli_choice(text, numbers, "a descriptor to drop: give 2, 3 or 4"));
 }
 
+static void take_mode(struct request *request, const char *text)
+{
+	struct modes *modes = &request->modes;
+
+	if (modes->count == MAX_MODES)
+		usage_error("'create' takes up to %d modes", MAX_MODES);
+	if (parse_modeline(text, &modes->list[modes->count++]))
+		exit_with_usage();
+}
+
 static const struct cli_option options[] = {
 	{ OPT_DEVICE, "device", 'd', "DEVICE",
 	  "a name from 'list', a label or a bus;\noptional with one chip", .take = take_device },
@@ -62,18 +73,24 @@ static const struct cli_option options[] = {
 	  .help = "take bytes that are no sound EDID,\nor back up segments that read alike" },
 	{ OPT_FORMAT, "format", 0, "bin|hex|c", "default: bin, but hex on a terminal",
 	  .take = take_format },
-	{ OPT_RAW, "raw", .help = "read the whole bank" },
+	{ OPT_RAW, "raw", .help = "read the whole bank", .aliases = { "r" } },
 	{ OPT_JSON, "json", .help = "print JSON" },
+	{ OPT_MODE, "mode", 0, "MODELINE",
+	  "a video mode, as an X modeline; may be repeated,\nand the first is the preferred mode",
+	  .take = take_mode },
 	{ OPT_UNIT, "unit", 0, "N", .help = "make each serial that the EDID has from N" },
 	{ OPT_NAME, "name", 0, "TEXT", .help = "set the display's name: up to 13 characters" },
 	{ OPT_SERIAL, "serial", 0, "TEXT", .help = "set its serial text: up to 13 characters" },
 	{ OPT_VENDOR, "vendor", 0, "ABC", .help = "set the vendor's three letters" },
 	{ OPT_PRODUCT, "product", 0, "N", .help = "set the product code" },
 	{ OPT_SERIAL_NUMBER, "serial-number", 0, "N", .help = "set the serial number" },
+	{ OPT_DATE, "date", 0, "YYYY[-Wnn]", .help = "set the year and week of manufacture" },
 	{ OPT_IDENTITY_FROM, "identity-from", 0, "FILE",
-	  .help = "take those five, and the date, from another EDID" },
+	  .help = "take the six fields above from another EDID" },
 	{ OPT_DROP_DESCRIPTOR, "drop-descriptor", 0, "N",
 	  "give up descriptor 2, 3 or 4, to make room", .take = take_descriptor },
+	{ OPT_SIZE, "size", 0, "WxH", .help = "set the picture's size, in millimetres" },
+	{ OPT_RGB_ONLY, "rgb-only", .help = "offer no YCbCr: cures a pink or green picture" },
 	{ OPT_AUDIO, "audio", 0, "yes|no", .help = "declare two-channel LPCM, or no audio" },
 	{ OPT_PHYSICAL_ADDRESS, "physical-address", 0, "A.B.C.D",
 	  .help = "set the address in the HDMI block" },
@@ -95,8 +112,11 @@ static const struct cli_command commands[] = {
 	  OPT_BANK | OPT_EDID | OPT_CHANGE, .example = "--bank upper edid.bin" },
 	{ "update", "FILE", "write the other bank, then switch: power-safe", cmd_update, ONE_FILE,
 	  OPT_EDID | OPT_CHANGE, .example = "--unit 7 edid.bin" },
+	{ "provision", "FILE", "finish a board: fill both banks, lock, read back", cmd_provision,
+	  ONE_FILE, (OPT_EDID & ~OPT_FORCE) | OPT_CHANGE | OPT_JSON,
+	  .example = "--unit 7 --json edid.bin >>boards.log" },
 	{ "verify", "FILE", "compare a bank with an EDID", cmd_verify, ONE_FILE,
-	  OPT_BANK | OPT_EDID, .example = "edid.bin" },
+	  OPT_BANK | OPT_EDID | OPT_JSON, .example = "edid.bin" },
 	{ "select", "MODE", "what the source sees: lower, upper, pin or single", cmd_select,
 	  1, 1, "a mode: give lower, upper, pin or single", .example = "upper" },
 	{ "lock", NULL, "forbid writes from the DDC port", .run = cmd_lock },
@@ -107,10 +127,13 @@ static const struct cli_command commands[] = {
 	  OPT_FORCE, .example = "board.backup" },
 	{ "restore", "FILE", "put a backup back", cmd_restore, ONE_FILE, OPT_CHANGE,
 	  .example = "board.backup" },
-	{ "undo", NULL, "take back this device's last change", cmd_undo, .options = OPT_CHANGE,
-	  .example = "--dry-run" },
+	{ "undo", NULL, "take back this tool's last change to the chip", cmd_undo,
+	  .options = OPT_CHANGE, .example = "--dry-run" },
 	{ "convert", "FILE", "print the EDID in FILE; needs no device", cmd_convert, ONE_FILE,
 	  OPT_EDID | OPT_FORMAT, .example = "--index 2 Xorg.0.log >edid.bin" },
+	{ "create", NULL, "print a new EDID; needs no device", cmd_create,
+	  .options = OPT_MODE | OPT_EDITS | OPT_FORMAT, .required = OPT_MODE,
+	  .example = "--mode \"$(cvt -r 1024 600)\" --name Panel --size 154x86 >edid.bin" },
 	{ }
 };
 

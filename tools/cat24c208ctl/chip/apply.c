@@ -34,6 +34,10 @@ static int write_and_verify(struct job *job, const struct step *step)
 	struct image new = step->image;
 	struct image found = image_part(&job->plan->before.memory, new.offset, new.size);
 
+	/* An earlier step has shown that the adapter does not reach this far. */
+	if (new.offset >= job->plan->after.memory.size)
+		return 0;
+
 	show(job, "Writing", place);
 	if (chip_write(job->chip, &found, &new, step->needed))
 		return -1;

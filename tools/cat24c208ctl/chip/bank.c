@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "chip/bank.h"
-#include "chip/plan.h"
+#include "edid/edid.h"
 #include "message.h"
 
 int choose_bank(const struct chip *chip, enum bank wanted, enum bank *bank)
@@ -43,6 +43,47 @@ int compare(const char *what, const struct image *found, const struct image *wan
 		    what, count, size, first, found->data[first], wanted->data[first]);
 }
 
+int place_edid(const struct chip *chip, const struct image *memory, enum bank bank,
+	       struct image *edid, size_t size)
+{
+	size_t room;
+
+	edid->offset = bank_offset(chip, bank);
+	if (chip_check_reach(chip, memory->size, edid->offset + size))
+		return hint("with this one, use 'write%s%s'",
+			    chip->device.ddc ? "" : " --bank lower",
+			    size > SEGMENT_BYTES ? " --blocks 2" : "");
+
+	room = room_before_cells(&chip->cells, edid->offset);
+	if (size > room) {
+		print_error("in %s, the EDID would overwrite the board's cell %s", bank_words(bank),
+			    chip->cells.in_page[(edid->offset + room) / PAGE_BYTES]);
+		if (room < EDID_BLOCK)
+			return hint("use 'write --bank %s', or erase the cell through %s_bank",
+				    bank_names[other_bank(bank)], bank_names[bank]);
+		return hint("keep the first %zu bytes with --blocks %zu",
+			    room - room % EDID_BLOCK, room / EDID_BLOCK);
+	}
+	keep_cells(&chip->cells, memory, edid);
+
+	return 0;
+}
+
+void warn_of_other_data(const struct chip *chip, const struct image *memory, enum bank bank)
+{
+	struct image old = image_part(memory, bank_offset(chip, bank), BANK_BYTES);
+	size_t at = edid_has_header(old.data, old.size) ? edid_length(old.data, old.size) : 0;
+
+	for (; at < old.size; at += PAGE_BYTES) {
+		if (!*chip->cells.in_page[(old.offset + at) / PAGE_BYTES] &&
+		    !edid_is_blank(old.data + at, PAGE_BYTES)) {
+			warn("this overwrites what is neither blank nor an EDID, in %s at 0x%03zx",
+			     bank_words(bank), at);
+			return;
+		}
+	}
+}
+
 void warn_if_aliased(const struct image *image)
 {
 	if (looks_aliased(image))
@@ -53,4 +94,31 @@ void warn_of_ddc_lock(const struct chip *chip)
 {
 	if (chip->device.ddc && chip->config & CONFIG_WE)
 		warn("a lock from the DDC port may not be undone from there, only on the DSP port");
+}
+
+void warn_unless_source_is_served(const struct backup *state)
+{
+	enum bank seen = config_bank(state->config);
+	bool by_pin = seen == BANK_UNKNOWN && !state->ddc;
+
+	for (enum bank bank = BANK_LOWER; bank <= BANK_UPPER; bank++) {
+		struct image image = image_part(&state->memory, bank * BANK_BYTES, BANK_BYTES);
+		enum edid_state found = edid_state(image.data, image.size);
+		bool in_doubt = found == EDID_TRUNCATED && image.size < BANK_BYTES;
+
+		/* What is out of reach may well be sound. The DDC port has one bank, at 0. */
+		if (!image.size || in_doubt || found == EDID_VALID ||
+		    !(state->ddc || by_pin || bank == seen))
+			continue;
+		warn("%s %s, so the source finds no sound EDID%s",
+		     bank_words(state->ddc ? seen : bank), edid_state_words(found),
+		     by_pin ? " if the pin picks that bank" : "");
+	}
+}
+
+void warn_of_hazard(const struct plan *plan)
+{
+	if (plan->hazard)
+		warn("this is not safe against a power cut, which could tear the EDID: %s",
+		     plan->hazard);
 }

@@ -27,7 +27,7 @@ static const struct failure {
 	{ EIO, "the transfer failed or reads back wrong",
 	  "'dmesg' names the cause; check the supply and the adapter, then try again" },
 	{ ENODEV, "the device has gone",
-	  "bind it again; 'list' shows what is there" },
+	  "'list' shows what is there, and how to bind it again" },
 	{ }
 };
 

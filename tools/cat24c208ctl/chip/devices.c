@@ -12,6 +12,8 @@
 #include "chip/devices.h"
 #include "message.h"
 
+#define DEVICES_DIRECTORY	"/sys/bus/i2c/devices"
+
 const char *port_name(const struct device *device)
 {
 	return device->ddc ? "ddc" : "dsp";
@@ -28,10 +30,11 @@ int open_attribute(const struct device *device, const char *name, int flags)
 	return fd < 0 ? -errno : fd;
 }
 
-int read_attribute(const struct device *device, const char *name, char *text, size_t size)
+/* Closes @fd, or returns it if it is an error. */
+static int read_text(int fd, char *text, size_t size)
 {
-	int fd = open_attribute(device, name, O_RDONLY), ret;
 	ssize_t count;
+	int ret;
 
 	*text = '\0';
 	if (fd < 0)
@@ -43,6 +46,11 @@ int read_attribute(const struct device *device, const char *name, char *text, si
 		text[count - (text[count - 1] == '\n')] = '\0';
 
 	return ret;
+}
+
+int read_attribute(const struct device *device, const char *name, char *text, size_t size)
+{
+	return read_text(open_attribute(device, name, O_RDONLY), text, size);
 }
 
 int write_attribute(const struct device *device, const char *name, const void *data, size_t size)
@@ -81,6 +89,32 @@ static int describe(const char *name, struct device *device)
 	return 0;
 }
 
+/* The kernel keeps a device that was unbound or refused, so new_device would find it in the way. */
+static int offer_unbound(void)
+{
+	struct dirent **entries;
+	int found = scandir(DEVICES_DIRECTORY, &entries, is_client, versionsort), count = 0;
+
+	for (int i = 0; i < found; i++) {
+		const char *name = entries[i]->d_name;
+		char path[PATH_MAX], id[32];
+
+		snprintf(path, sizeof(path), DEVICES_DIRECTORY "/%s/name", name);
+		read_text(open(path, O_RDONLY), id, sizeof(id));
+		snprintf(path, sizeof(path), DEVICES_DIRECTORY "/%s/driver", name);
+		if (!strncmp(id, "cat24c208", strlen("cat24c208")) && access(path, F_OK)) {
+			print_hint("%s exists, but is not bound; to bind it, run as root:", name);
+			print_hint("echo %s >" DRIVER_DIRECTORY "/bind", name);
+			count++;
+		}
+		free(entries[i]);
+	}
+	if (found >= 0)
+		free(entries);
+
+	return count;
+}
+
 int find_devices(struct device **devices)
 {
 	struct dirent **entries;
@@ -99,13 +133,16 @@ int find_devices(struct device **devices)
 	}
 	free(entries);
 
-	if (!count) {
-		note("the driver is loaded, but has no device; 'dmesg' shows any that it refused");
-		print_hint("load the board's overlay, or as root, with the chip on bus N:");
-		print_hint("echo cat24c208 0x50 >/sys/bus/i2c/devices/i2c-N/new_device");
+	if (count)
+		return count;
+
+	note("the driver is loaded, but has no device; 'dmesg' shows any that it refused");
+	if (!offer_unbound()) {
+		print_hint("load the board's overlay; or, with the chip on bus N, run as root:");
+		print_hint("echo cat24c208 0x50 >" DEVICES_DIRECTORY "/i2c-N/new_device");
 	}
 
-	return count;
+	return 0;
 }
 
 static bool is_on_bus(const struct device *device, const char *bus)
@@ -160,6 +197,8 @@ int pick_device(const char *wanted, struct device *device)
 		for (int i = 0; i < count; i++)
 			print_hint("-d %s is the %s port on %s", devices[i].name,
 				   port_name(&devices[i]), devices[i].adapter);
+		if (!matching)
+			offer_unbound();
 	}
 	free(devices);
 

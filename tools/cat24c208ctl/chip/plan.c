@@ -176,6 +176,25 @@ void plan_restore(struct plan *plan, const struct backup *now, const struct cell
 	}
 }
 
+void plan_provision(struct plan *plan, const struct backup *now, const struct cells *cells,
+		    const struct backup *goal, size_t size)
+{
+	if (!edid_is_blank(now->memory.data, now->memory.size)) {
+		plan_restore(plan, now, cells, goal);
+		return;
+	}
+
+	/* Nothing can tear. The lower bank is first, and shows if the adapter loses the pointer. */
+	begin(plan, now);
+	for (size_t at = 0; at < now->memory.size; at += BANK_BYTES) {
+		struct image image = image_part(&goal->memory, at, BANK_BYTES);
+
+		add_write(plan, now->ddc ? BANK_UNKNOWN : at / BANK_BYTES, &image, size);
+	}
+	add_config(plan, STEP_CONFIGURE, goal->config);
+	plan->saved = now->memory;
+}
+
 bool looks_aliased(const struct image *image)
 {
 	return segments_are_alike(image) && !edid_is_blank(image->data, image->size);

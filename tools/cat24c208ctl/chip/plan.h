@@ -47,6 +47,10 @@ void plan_update(struct plan *plan, const struct backup *now, enum bank bank,
 void plan_restore(struct plan *plan, const struct backup *now, const struct cells *cells,
 		  const struct backup *backup);
 
+/* The same for a @goal as large as @now, with an EDID of @size bytes in each bank. */
+void plan_provision(struct plan *plan, const struct backup *now, const struct cells *cells,
+		    const struct backup *goal, size_t size);
+
 size_t changed_pages(const struct plan *plan);
 
 /* Alike and not blank: what an adapter that loses the pointer shows. */

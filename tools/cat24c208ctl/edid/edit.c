@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -16,7 +17,7 @@ static const char *block_words(const uint8_t *block)
 		return "a DisplayID extension";
 	case TAG_BLOCK_MAP:
 		return "a block map";
-	case 0x10:
+	case TAG_VTB:
 		return "a video timing extension";
 	default:
 		return edid_is_blank(block, EDID_BLOCK) ? "which is blank" : "of another kind";
@@ -104,6 +105,21 @@ static int set_unit(const struct target *edid, uint32_t unit)
 	return 0;
 }
 
+static int set_date(const struct target *edid, unsigned int year, unsigned int week)
+{
+	put(edid, DATE, (uint8_t[]){ week, year - 1990 }, 2);
+	for (size_t at = 0; (at = find(edid, PART_DISPLAYID_PRODUCT, at));) {
+		if (displayid_size(edid->data + at) < PRODUCT_DATE + 2)
+			continue;
+		if (year < 2000)
+			return fail("%s has a DisplayID date, which holds no year before 2000",
+				    edid->name);
+		put(edid, at + PRODUCT_DATE, (uint8_t[]){ week, year - 2000 }, 2);
+	}
+
+	return 0;
+}
+
 static int set_ids(const struct target *edid, const struct edid_edits *edits)
 {
 	if (edits->identity)
@@ -114,16 +130,18 @@ static int set_ids(const struct target *edid, const struct edid_edits *edits)
 	put(edid, PRODUCT, edits->product.bytes, edits->product.size);
 	put(edid, SERIAL_NUMBER, edits->serial_number.bytes, edits->serial_number.size);
 
-	return 0;
+	return edits->year ? set_date(edid, edits->year, edits->week) : 0;
 }
 
 static int set_address(const struct target *edid, const struct edid_field *address)
 {
 	size_t at = find(edid, PART_HDMI, 0);
 
-	if (!at)
-		return fail("%s has no HDMI block in a CTA extension to hold a physical address",
+	if (!at) {
+		print_error("%s has no HDMI block in a CTA extension to hold a physical address",
 			    edid->name);
+		return hint("--audio yes adds one, unless the EDID declares analog or DisplayPort");
+	}
 	for (; at; at = find(edid, PART_HDMI, at))
 		put(edid, at + HDMI_ADDRESS, address->bytes, address->size);
 
@@ -164,11 +182,25 @@ int edid_edit(const char *name, uint8_t *data, size_t *size, const struct edid_e
 		return fail("%s has no base block to edit", name);
 
 	if ((edits->blocks && keep_blocks(&edid, edits->blocks)) ||
-	    set_descriptors(&edid, edits) || set_ids(&edid, edits) ||
-	    (edits->physical_address.size && set_address(&edid, &edits->physical_address)) ||
-	    (edits->audio && set_audio(&edid, edits->audio == AUDIO_STEREO)))
+	    (edits->rgb_only && set_rgb_only(&edid)) ||
+	    set_descriptors(&edid, edits) || set_ids(&edid, edits))
 		return -1;
+	if (edits->width)
+		set_size(&edid, edits);
 	note_other_ids(&edid, edits);
+	*size = edid.size;
+
+	return 0;
+}
+
+int edid_edit_hdmi(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits)
+{
+	struct target edid = { name, allocated(realloc(*data, *size + EDID_BLOCK)), *size };
+
+	*data = edid.data;
+	if ((edits->audio && set_audio(&edid, edits->audio == AUDIO_STEREO)) ||
+	    (edits->physical_address.size && set_address(&edid, &edits->physical_address)))
+		return -1;
 	*size = edid.size;
 
 	return 0;

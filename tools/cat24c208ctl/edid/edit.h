@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Changes to an EDID. Each changes its own field and the checksums, and nothing else. */
+/* Changes to an EDID. Each changes its own fields and the checksums, and says what else it did. */
 #ifndef EDIT_H
 #define EDIT_H
 
@@ -18,6 +18,9 @@ struct edid_edits {
 	struct edid_field unit_text;	/* @unit, for a serial descriptor */
 	uint32_t unit;
 	size_t blocks;
+	unsigned int width, height;	/* of the picture, in tenths of a millimetre */
+	unsigned int year, week;	/* a week of 0 is none */
+	bool rgb_only;
 	enum { AUDIO_KEPT, AUDIO_STEREO, AUDIO_NONE } audio;
 	unsigned int dropped;	/* bit N gives up the base block's descriptor N, from 2 to 4 */
 	/* Another EDID, of a block or more, for the ids not given above and the date */
@@ -26,9 +29,12 @@ struct edid_edits {
 };
 
 /*
- * Apply @edits; @size may shrink. A bad checksum stays as far off as it was. When it returns
- * -1 it has said why, calling the EDID @name, and @data is of no more use.
+ * Apply @edits, but for the two below; @size may shrink. A bad checksum stays as far off as it
+ * was. When it returns -1 it has said why, calling the EDID @name, and @data is of no more use.
  */
 int edid_edit(const char *name, uint8_t *data, size_t *size, const struct edid_edits *edits);
+
+/* Then the audio and the physical address, which may need a new block: @data is reallocated. */
+int edid_edit_hdmi(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits);
 
 #endif

@@ -12,19 +12,32 @@
 enum part {
 	PART_OTHER,
 	/* Descriptors, in the base block or a CTA extension */
+	PART_TIMING,	/* also in a video timing extension */
 	PART_NAME,
 	PART_SERIAL,
 	PART_DUMMY,
 	PART_EMPTY,
 	/* Data blocks. DisplayID can hold CTA's too. */
 	PART_HDMI,
+	PART_HDMI_FORUM,
+	PART_VIDEO,	/* modes, by their numbers */
+	PART_420_MODES,	/* modes that work in YCbCr 4:2:0 only */
+	PART_420_MAP,	/* modes that work in it too */
+	PART_VIDEO_CAPABILITY,
+	PART_COLORIMETRY,
+	PART_DOLBY_VISION,
+	PART_NATIVE_SIZE,
 	PART_AUDIO,	/* formats or speakers */
 	PART_MICROSOFT,	/* with a ContainerID */
 	PART_CTA_PRODUCT,
+	/* DisplayID's own data blocks */
 	PART_DISPLAYID_PRODUCT,
 	PART_DISPLAYID_SERIAL,
 	PART_DISPLAYID_TILES,
 	PART_DISPLAYID_CONTAINER,
+	PART_DISPLAYID_PARAMETERS,
+	PART_DISPLAYID_INTERFACE,
+	PART_DISPLAYID_FEATURES,
 	/* A whole extension */
 	PART_CTA,
 };

@@ -61,13 +61,26 @@ test_bad_values()
 		--unit|4294967296|from 1 to 4294967295
 		--drop-descriptor|1|give 2, 3 or 4
 		--audio|on|yes or no
+		--size|154|as in 154x86
+		--size|154x|as in 154x86
+		--size|4x86|from 5 to 2550
+		--size|154x2551|from 5 to 2550
+		--size|1.5.4x86|as in 154x86
+		--size|15x9cm|takes millimetres
+		--date|26|as in 2026-W07
+		--date|2026-07|as in 2026-W07
+		--date|2026-W007|as in 2026-W07
+		--date|2026-W0|from 1 to 53
+		--date|2026-W54|from 1 to 53
+		--date|1989|from 1990 to 2245
+		--date|2246|from 1990 to 2245
 	END
 }
 
 test_a_descriptor_takes_only_a_free_slot()
 {
 	changed one 111 '\xfe\x00Text\n'
-	refuses 'no dummy descriptor is free' --serial 1 expected
+	refuses 'no room for one' --serial 1 expected
 	changed one 111 '\x00'
 	mv expected zeros
 	changed one 111 '\xff\x001\n           '
@@ -82,6 +95,7 @@ test_released_abbreviations_still_work()
 		gives one $option one
 	done
 	exits 2 "--dry-run does not go with 'convert'" cat24c208ctl convert --dr one
+	exits 2 "--raw does not go with 'convert'" cat24c208ctl convert --r one
 }
 
 # following_hints OPTION... FILE: convert it to ./out, adding the options that a refusal offers.
@@ -90,7 +104,7 @@ following_hints()
 	local offers
 
 	cat24c208ctl convert "$@" >out 2>err && return
-	read -r -a offers < <(grep -o -- '--drop-descriptor.*' err)
+	read -r -a offers < <(grep -o -- '--drop-descriptor.*' err | xargs)
 	exits 0 '' cat24c208ctl convert "${offers[@]}" "$@"
 }
 
@@ -116,6 +130,7 @@ test_making_room()
 	changed timings 72 '\x04' 90 "$dummy"
 	gives expected --drop-descriptor 2 timings
 	contains "$(<err)" 'dropped descriptor 2, a timing of 1920x1080'
+	contains "$(<err)" 'at 60.00 Hz, the only copy of that mode'
 	following_hints --name A --serial B timings
 	changed timings 72 '\0\0\0\xfc\0A\n           ' 90 '\0\0\0\xff\0B\n           '
 	cmp out expected
@@ -124,6 +139,119 @@ test_making_room()
 	changed timings 90 "$ranges" 108 "${dummy/x10/0}"
 	following_hints --name A --serial B expected
 	contains "$(<err)" 'dropped descriptor 2'
+}
+
+# escaped FILE OFFSET LENGTH: those bytes, for "changed".
+escaped()
+{
+	hex "$@" | sed -E 's/(\w+) ?/\\x\1/g'
+}
+
+test_room_that_costs_nothing()
+{
+	local serial='\0\0\0\xff\0A\n           ' second text
+
+	for text in '\xfc\0\n            ' '\xfe\0' "$(escaped one 93 15)"; do
+		changed one 111 "$text"
+		mv expected full
+		changed one 108 "$serial"
+		gives expected --serial A full
+		contains "$(<err)" 'said nothing new'
+	done
+	# What follows a line feed may be a notebook panel's data.
+	changed one 111 '\xfe\0\n\x01'
+	refuses 'no room' --serial A expected
+
+	# A second timing, at 120 Hz
+	changed four 108 "$(escaped one 72 18)" 72 "$(escaped one 54 18)" 72 '\x04\x74'
+	mv expected fast
+	second=$(escaped fast 72 18)
+	changed fast 72 "$serial" 134 "$second"
+	gives expected --serial A fast
+	contains "$(<err)" 'a timing of 1920x1080 at 120.00 Hz, which moved to a CTA extension'
+	refuses 'give up a timing of 1920x1080 at 120.00 Hz, the only copy of that mode, add' \
+		--serial A --blocks 1 fast
+
+	# Six other timings fill the extension. The second, 1080p at 50 Hz, may be its VIC 31.
+	text=$(escaped one 54 18)
+	changed fast 72 '\x02\x3a\x80\xd0\x72' 80 '\x10' 83 '\x80' 126 '\x01' 133 '\x04' \
+		134 "$text$text$text$text$text$text"
+	head -c 256 expected >full
+	refuses 'at 50.00 Hz, the only copy' --serial A full
+	changed full 133 '\x9f'
+	mv expected full
+	changed full 72 "$serial"
+	gives expected --serial A full
+	contains "$(<err)" 'stands elsewhere'
+	changed full 72 "$text"
+	exits 0 'stands elsewhere' cat24c208ctl convert --serial A expected
+}
+
+test_the_hint_names_the_least_loss()
+{
+	local first
+
+	first=$(escaped one 54 18)
+	changed one 72 "$first" 72 '\x01\x1d' 90 "$first" 90 '\x04\x74' 108 "$(escaped one 90 18)"
+	refuses 'at 30.00 Hz, the only copy of that mode, add --drop-descriptor 2' --serial A expected
+	# Further standard timings are modes too.
+	changed one 75 '\xfe\0Text\n' 111 '\xfa\0\x81\x80'
+	refuses "give up the text 'Text', add --drop-descriptor 2" --serial A expected
+
+	# One of two like texts goes to the name, and the other is not free for the serial.
+	changed one 93 '\xfe' 108 "$(escaped one 90 18)" 111 '\xfe'
+	following_hints --name A --serial B expected
+	same "$(hex one 72 18)" "$(hex out 72 18)"
+}
+
+test_date()
+{
+	changed one 16 '\x07\x24'
+	gives expected --date 2026-W07 one
+	gives expected --date 2026-w7 --identity-from four --name One one
+	changed one 16 '\x00\xff'
+	gives expected --date 2245 one
+
+	with_serials wxyz 'Old\n         ' SERIAL '\x72' '\x64'
+	mv expected real
+	edit --date 2021-W9
+	same $'Made in: week 9 of 2021\nYear of Manufacture: 2021, Week 9' \
+		"$(grep -Eo '(Made in|Year of).*' edited.rest)"
+	[[ $(<edited.failures) != *checksum* ]]
+	refuses 'no year before 2000' --date 1999 real
+}
+
+test_size()
+{
+	# A timing and a native resolution in CTA, DisplayID's parameters, and a timing extension
+	changed four 130 '\x0f\0\xea\x08\x80\x07\x38\x04\x80\x01\0\x01\0' 143 "$(escaped one 54 18)" \
+		256 '\x70\x13\x0f\0\0\x01\0\x0c\x01\0\x01\0\x80\x07\x38\x04\0\0\0\0\x0c' \
+		384 '\x10\x01\x01\0\0' 389 "$(escaped one 54 18)"
+	mv expected real
+	look real
+	judge_size
+	same '3 344 mm x 194 mm' "$(grep -o '344 mm x 194 mm' edited.rest | uniq -c | xargs)"
+	same '00 72 0d 8f 07 72 0d 8f 07' "$(hex edited 138 5) $(hex edited 264 4)"
+	gives edited --size 344.2X193.5mm real
+}
+
+test_rgb_only()
+{
+	# HDMI's two blocks, a range, colorimetry, Dolby's block, and both kinds for 4:2:0
+	local blocks='\x41\x61\x67\x03\x0c\0\x10\0\x38\x3c\x6b\xd8\x5d\xc4\x01\x78\x80\x07\0\0\0\xc0'
+
+	blocks+='\xe2\0\xca\xe3\x05\xff\xc0\xeb\x01\x46\xd0\0\x45\0\0\0\0\0\0\xe2\x0f\x01\xe2\x0e\x60'
+	changed four 19 '\x04' 24 '\x1e' 130 '\x33\x30' 132 "$blocks" 179 "$(escaped one 54 18)" \
+		259 '\x30' 384 '\x70\x20\x0c\0\0\x26\0\x09\x02\x02\x01\x01\x04\0\0\0\0\x9b'
+	mv expected real
+	look real
+	judge_rgb_only
+	contains "$(<err)" 'removed the CTA mode VIC 96'
+	contains "$(<edited.rest)" BT2020RGB
+	contains "$(<edited.rest)" DC_36bit
+	contains "$(<edited.rest)" 'Supported bpc for RGB encoding: 8'
+	# In EDID 1.3, the same bits say that it is a colour display.
+	gives one --rgb-only one
 }
 
 # Make ./expected from ./four, with every kind of serial: in the base block; a ContainerID in
@@ -165,26 +293,67 @@ test_unit()
 
 test_audio()
 {
-	local stereo='\x23\x09\x07\x07\x83\x01\0\0' timing
+	local stereo='\x23\x09\x07\x07\x83\x01\0\0' hdmi='\x65\x03\x0c\0\x10\0' timing
 
-	refuses 'no CTA extension' --audio yes one
 	refuses 'no CTA extension' --audio no one
 
 	timing=$(hex one 54 18 | sed -E 's/(\w+) ?/\\x\1/g')
-	changed four 134 "$timing"
+	changed four 130 '\x0c' 134 "$hdmi$timing"
 	mv expected silent
-	changed four 130 '\x0e\x40' 134 "$stereo$timing" 259 '\x40' 387 '\x40'
-	gives expected --audio yes silent
-	gives silent --audio no expected
+	changed four 130 '\x14\x40' 134 "$hdmi$stereo$timing" 259 '\x40' 387 '\x40'
+	mv expected sounding
+	gives sounding --audio yes silent
+	same '' "$(<err)"
+	gives silent --audio no sounding
 
 	# Eight channels, their speakers and Dolby's block, in two extensions
-	changed four 130 '\x0e\x40' 134 "\\x23\\x0f\\x7f\\x07\\x83\\x4f\\0\\0$timing" \
+	changed four 130 '\x14\x40' 134 "\\x23\\x0f\\x7f\\x07\\x83\\x4f\\0\\0$hdmi$timing" \
 		258 '\x0c\x40' 262 '\xe5\x11\x46\xd0\0\0'
-	mv expected loud
-	gives silent --audio no loud
-	changed four 130 '\x0e\x40' 134 "$stereo$timing" 259 '\x40' 387 '\x40'
-	gives expected --audio yes loud
+	gives silent --audio no expected
+	gives sounding --audio yes expected
 	contains "$(<err)" 'replaces the audio'
+
+	changed four 134 "$timing"
+	gives sounding --audio yes expected
+	contains "$(<err)" 'added an HDMI block'
+}
+
+test_audio_adds_what_is_missing()
+{
+	local file
+
+	make-edid Two 2 >two
+	changed two 129 '\x01\x04\0' 132 "$(escaped one 54 18)"
+	mv expected revision-1
+	{ head -c 128 two && head -c 128 /dev/zero; } >blank
+	changed blank 128 '\x70\x20\0\0\0\xe0' 19 '\x04'
+	mv expected displayid
+	changed one 19 '\x04\xa5'
+	mv expected displayport
+	for file in one revision-1 blank displayid displayport; do
+		cp $file real
+		look real
+		judge_audio
+		cp edited $file.edited
+		cp err $file.err
+	done
+	same '256 256 384' "$(stat -c %s {one,blank,displayid}.edited | xargs)"
+	contains "$(<one.err)" 'added a CTA extension'
+	contains "$(<displayport.err)" 'declares DisplayPort, so no HDMI block is added'
+	cmp -i 128:256 displayid displayid.edited
+
+	# A mode of 297 MHz, which a source would not try without a stated limit
+	changed one 54 '\x04\x74'
+	contains "$(cat24c208ctl convert --audio yes expected 2>err | decode -)" 'TMDS clock: 340 MHz'
+
+	changed two 20 '\x00'
+	refuses 'analog input' --audio yes expected
+	changed two 19 '\x02'
+	refuses 'is EDID 1.2' --audio yes expected
+	changed four 128 '\x70' 256 '\x70' 384 '\x70'
+	refuses 'with --blocks 3' --audio yes expected
+	exits 0 'added a CTA' cat24c208ctl convert --audio yes --blocks 3 expected
+	refuses 'not the length that it declares' --audio yes --force - < <(head -c 128 two)
 }
 
 test_audio_and_room()
@@ -193,11 +362,11 @@ test_audio_and_room()
 
 	timings=$(hex one 54 18 | sed -E 's/(\w+) ?/\\x\1/g; s/.*/&&&&&&/')
 	# Six timings after 11 bytes leave eight free, and after 12 bytes seven.
-	changed four 126 '\x01' 130 '\x0b\0\x46\1\2\3\4\5\6' 139 "$timings"
+	changed four 126 '\x01' 130 '\x0b\0\x66\x03\x0c\0\x10\0\0' 139 "$timings"
 	head -c 256 expected >real
 	look real
 	judge_audio
-	changed four 130 '\x0c\0\x47\1\2\3\4\5\6\7' 140 "$timings"
+	changed four 130 '\x0c\0\x67\x03\x0c\0\x10\0\0\0' 140 "$timings"
 	refuses 'no room' --audio yes --blocks 2 expected
 	mv expected real
 	look real
@@ -249,6 +418,9 @@ test_identity_from()
 test_physical_address()
 {
 	refuses 'no HDMI block' --physical-address 1.0.0.0 four
+	contains "$(<err)" '--audio yes adds one'
+	same '30 00' "$(cat24c208ctl convert --audio yes --physical-address 3.0.0.0 four 2>err |
+		hex - 138 2)"
 	changed four 258 '\x0c' 262 '\x65\x03\x0c\x00\x10\x00'
 	mv expected hdmi
 	changed hdmi 266 '\x2a\x30'
@@ -340,15 +512,28 @@ shows()
 	diff <(grep -Ev "^    ($1)" before) <(grep -Ev "^    ($1)" after)
 }
 
-# shows_text LABEL OPTION: or it is refused, if edid-decode sees no place for it either.
+# Every mode that edid-decode lists in its standard input, once each
+all_modes()
+{
+	grep -Eo '[0-9]+x[0-9]+i? +[0-9.]+ Hz' | tr -s ' ' | sort -u
+}
+
+# shows_text LABEL OPTION: if edid-decode sees no place for it, room costs no mode or is refused.
 shows_text()
 {
 	local places="$1|(Dummy|Empty) Descriptor"
 
 	if grep -Eq "^    ($places)" before; then
 		shows "$places" "$1: 'Unit 7'" "$2" 'Unit 7'
+	elif cat24c208ctl convert "$2" 'Unit 7' real >edited 2>err; then
+		decode edited >after
+		grep -qxF "    $1: 'Unit 7'" after
+		diff <(all_modes <before) <(all_modes <after)
+		look real
+		look edited
+		no_new_failure
 	else
-		refuses 'no dummy descriptor is free' "$2" 'Unit 7' real
+		contains "$(<err)" 'no room for one'
 	fi
 }
 
@@ -399,7 +584,7 @@ unchanged()
 	done
 }
 
-# These three need "look real" first.
+# These need "look real" first.
 judge_unit()
 {
 	local unit
@@ -418,23 +603,43 @@ judge_unit()
 	[[ $(<real.serials) == *Product* || $(<edited.serials) != *Product* ]]
 }
 
+judge_size()
+{
+	edit --size 344.2x193.5
+	same '' "$(grep -Eo '[0-9.]+ [cm]m x [0-9.]+ [cm]m' edited.rest |
+		grep -vx -e '34 cm x 19 cm' -e '344 mm x 194 mm' -e '344.2 mm x 193.5 mm' || true)"
+	contains "$(<edited.rest)" '34 cm x 19 cm'
+	diff <(all_modes <real.rest) <(all_modes <edited.rest)
+	unchanged audio serials
+	no_new_failure
+}
+
+judge_rgb_only()
+{
+	edit --rgb-only
+	same '' "$(grep -Ei 'YCC|YCbCr|YCrCb|YUV|Y444|4:2:[02]|ICtCp' edited.rest |
+		grep -v 'quantization: No Data' || true)"
+	[[ $(<err) == *'removed the CTA mode'* ]] ||
+		diff <(all_modes <real.rest) <(all_modes <edited.rest)
+	unchanged audio serials
+	no_new_failure
+}
+
 judge_audio()
 {
-	local quirk=''
+	# What HDMI asks beyond the audio is for the EDID's author to give.
+	local asked='requires EDID 1.3|Required 640x480|Missing VCDB|requires a Block Map'
 
-	if [[ $(<real.rest) != *', CTA-861 Extension Block'* ]]; then
-		refuses 'no CTA extension' --audio yes real
-		return
+	if [[ $(<real.rest) == *', CTA-861 Extension Block'* ]]; then
+		edit --audio no
+		same '' "$(<edited.audio)"
+		unchanged serials rest
+		no_new_failure
 	fi
-	edit --audio no
-	same '' "$(<edited.audio)"
-	unchanged serials rest
-	no_new_failure
 
 	if ! edit --audio yes; then
-		contains "$(<err)" 'no room'
-		# Only revision 3 has data blocks.
-		[[ $(<real.rest) == *'Revision: '[12]* ]]
+		[[ $(<real.rest) == *'Analog display'* || $(<real.rest) == *'Revision: 1.'[012]* ||
+		   $(<real.rest) == *'Block Map'* ]] || fail "$(<err)"
 		return
 	fi
 	same 'Basic audio support
@@ -445,10 +650,19 @@ Supported sample rates (kHz): 48 44.1 32
 Supported sample sizes (bits): 24 20 16
 Speaker Allocation Data Block:
 FL/FR - Front Left/Right' "$(<edited.audio)"
-	unchanged serials rest
+	unchanged serials
+	diff <(all_modes <real.rest) <(all_modes <edited.rest)
+	if [[ $(<real.rest) == *'(HDMI), OUI'* ]]; then
+		unchanged rest
+		asked='^$'
+	elif [[ $(<real.rest) == *'DisplayPort interface'* ]]; then
+		[[ $(<edited.rest) != *'(HDMI), OUI'* ]]
+	else
+		contains "$(<edited.rest)" '(HDMI), OUI'
+	fi
 	# edid-decode takes CTA data in an earlier DisplayID block for an extension without flags.
-	[[ $(<real.rest) != *'CTA-861 DisplayID Data'*'CTA-861 Extension'* ]] || quirk='Byte 3'
-	no_new_failure "$quirk"
+	[[ $(<real.rest) != *'CTA-861 DisplayID Data'*'CTA-861 Extension'* ]] || asked+='|Byte 3'
+	no_new_failure "$asked"
 }
 
 # timings_of FILE: the detailed ones, without their numbers.
@@ -553,6 +767,8 @@ test_sound_files_of_the_corpus()
 		look real
 		judge_unit
 		judge_audio
+		judge_size
+		judge_rgb_only
 		judge_drops
 		count=$((count + 1))
 	done

@@ -10,17 +10,17 @@ build_sanitized plans -I"$TOOL" cat24c208ctl/plans.c \
 
 test_dsp_port()
 {
-	contains "$(plans dsp)" '5040 plans'
+	contains "$(plans dsp)" '5040 plans, 540 provisions'
 }
 
 test_adapter_that_reaches_segment_0()
 {
-	contains "$(plans segment-0)" '720 plans'
+	contains "$(plans segment-0)" '720 plans, 540 provisions'
 }
 
 test_ddc_port()
 {
-	contains "$(plans ddc)" '560 plans'
+	contains "$(plans ddc)" '560 plans, 210 provisions'
 }
 
 run_tests

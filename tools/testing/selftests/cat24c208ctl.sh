@@ -46,6 +46,15 @@ test_no_device_and_no_driver()
 	ctl convert new | cmp - new
 }
 
+test_the_hint_after_an_unbind_works()
+{
+	unbind "$(device "$DSP" 0x50)"
+	refuses "$DSP-0050 exists, but is not bound" status
+	[[ $(<err) != *new_device* ]]
+	eval "$(sed -n 's/.*hint: echo/echo/p' err)"
+	says '' status
+}
+
 test_no_permission()
 {
 	fails 'run as root' chroot --userspec=1:1 / cat24c208ctl status
@@ -74,7 +83,7 @@ Upper bank:     seen by the source
 	contains "$(<out)" '"config": 6, "ddc_write_enable": false, "bank_select": "upper"'
 	contains "$(<out)" '{"bank": "lower", "visible": false, "state": "valid", "name": "Old"'
 	contains "$(<out)" '"visible": true, "state": "bad-checksum", "name": "\"\u001b[2J"'
-	contains "$(<out)" '"product": 1, "length": 256, "checksums": [true, false]}]}'
+	contains "$(<out)" '"product": 1, "length": 256, "checksums": [true, false], "edid": "00ff'
 	same 0 "$(sim cat24c208/cycles)"
 }
 
@@ -158,6 +167,24 @@ test_undo()
 	says '' write old
 	says '' undo
 	holds new /dev/null
+}
+
+test_the_hint_of_undo_after_active_edid_works()
+{
+	local command edid
+
+	edid=$(device "$DSP" 0x50)/active_edid
+	load old /dev/null
+	cat new >"$edid"
+	refuses 'the lower bank holds Old (SIM 0001)' undo
+	read -r -a command < <(sed -n "s/.*run '\(.*\)'/\1/p" err)
+	says '' "${command[@]}"
+	same "$(hex old)" "$(hex "$edid")"
+
+	# The record of that 'select' is now out of date.
+	make-edid Third 1 >"$edid"
+	refuses "run 'select lower'" undo
+	contains "$(<err)" 'has changed since'
 }
 
 test_unsafe_restores_are_announced()

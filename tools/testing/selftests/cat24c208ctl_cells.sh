@@ -74,6 +74,26 @@ test_a_cell_at_the_start_of_a_bank()
 	says 'now sees the upper bank' update old
 }
 
+test_provision_keeps_a_cell_through_a_power_cut()
+{
+	local cut
+
+	refuses 'with --blocks 3' provision old
+	make-edid Two 2 >two
+	sim cat24c208/cut_tears 1
+	# The second cut tears the header of the lower bank, in which a cell shows the EDID's serial.
+	for cut in 1 18; do
+		load two /dev/null
+		store $MAC ABCDEF
+		sim cat24c208/cut_after $cut
+		fails 'finishes the job' ctl provision --unit 5 two
+		sim cat24c208/power 1
+		says 'in both banks' provision --unit 5 two
+		mac_is_kept
+		same '05 05' "$(hex "$MEMORY" 12 1) $(hex "$MEMORY" 524 1)"
+	done
+}
+
 test_going_back_borrows_no_cell()
 {
 	local cut

@@ -55,6 +55,50 @@ test_a_switch_of_banks()
 	drm_has new
 }
 
+# drm_finds DISPLAY MODE...: in ./made, once the board is provisioned with it.
+drm_finds()
+{
+	cat24c208ctl provision --no-save made 2>err
+	drm_has made
+	same "$(printf '%s\n' "$@")" "$(<"$source/display")"
+}
+
+test_created_edids_offer_exactly_their_modes()
+{
+	local count modes=(
+		'66.28 480 510 540 570 1920 1926 1932 1938 -hsync -vsync'
+		'72.40 1366 1380 1436 1500 768 769 772 800 +hsync +vsync'
+		'51.20 1024 1184 1204 1344 600 612 615 635 -hsync +vsync'
+		'74.25 1920 2008 2052 2200 1080 1084 1094 1125 +hsync +vsync interlace'
+	)
+	local options=("${modes[@]/#/--mode=}")
+
+	for count in 1 3 4; do
+		cat24c208ctl create "${options[@]:0:count}" --size 54x218 >made
+		edid-decode --check made >verdict || fail "$(<verdict)"
+		drm_finds 'dvi silent rgb 50x220' "${modes[@]:0:count}"
+	done
+}
+
+test_edits_give_sound_and_rgb_and_keep_the_modes()
+{
+	local modes=(
+		'51.20 1024 1184 1204 1344 600 612 615 635 -hsync +vsync'
+		'72.40 1366 1380 1436 1500 768 769 772 800 +hsync +vsync'
+	)
+
+	cat24c208ctl create --mode "${modes[0]}" | cat24c208ctl convert --audio yes - >made
+	drm_finds 'hdmi audio rgb 0x0' "${modes[0]}"
+
+	# The base block is full, so a serial moves the second timing.
+	cat24c208ctl create "${modes[@]/#/--mode=}" --audio yes >full
+	printf '\xf1' | dd of=full bs=1 seek=131 conv=notrunc status=none
+	cat24c208ctl convert --fix-checksum --serial A1 full >made
+	drm_finds 'hdmi audio ycbcr 0x0' "${modes[@]}"
+	cat24c208ctl convert --fix-checksum --rgb-only full >made
+	drm_finds 'hdmi audio rgb 0x0' "${modes[@]}"
+}
+
 # This is why the driver waits before it raises HPD.
 test_a_port_that_is_still_held_gives_no_edid()
 {

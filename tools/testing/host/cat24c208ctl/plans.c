@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * plans dsp|segment-0|ddc: plan a restore between each pair of states, and play it on a model of
- * the chip with the power cut after and during each cycle. Then repeat it, and undo it.
+ * the chip with the power cut after and during each cycle. Then repeat it, and undo it. Where
+ * the goal has one EDID in every bank within reach, do the same for 'provision'.
  */
 #include <err.h>
 #include <stdio.h>
@@ -22,7 +23,7 @@ static const struct image shapes[] = {
 static const struct cells no_cells;
 static struct change change;
 static struct backup backup;
-static size_t plans, cuts;
+static size_t plans, provisions, cuts;
 
 static void check(bool holds, const char *failure)
 {
@@ -120,6 +121,37 @@ static void look_and_go_on(const struct plan *plan, const struct backup *chip)
 	play(&next, look);
 }
 
+/* A blank chip shows no EDID that could tear. */
+static void look_unless_blank(const struct plan *plan, const struct backup *chip)
+{
+	if (!is_erased(plan->before.memory.data, plan->before.memory.size))
+		look(plan, chip);
+}
+
+static void look_and_provision(const struct plan *plan, const struct backup *chip)
+{
+	struct plan next;
+
+	look_unless_blank(plan, chip);
+	check(chip->ddc || change_is_under_way(&change, chip), "provision would start afresh");
+	plan_provision(&next, chip, &no_cells, &backup, SEGMENT_BYTES);
+	check(same_state(&next.after, &backup), "a repeat of provision ends elsewhere");
+	play(&next, look_unless_blank);
+}
+
+static void check_provisioning(const struct plan *restoring)
+{
+	const struct backup *now = &change.before;
+	struct plan plan;
+
+	provisions++;
+	plan_provision(&plan, now, &no_cells, &backup, SEGMENT_BYTES);
+	check(same_state(&plan.after, &backup), "provision ends elsewhere");
+	check(!plan.count == same_state(now, &backup), "provision has steps for nothing");
+	check(!plan.hazard || restoring->hazard, "provision is less safe than restore");
+	play(&plan, look_and_provision);
+}
+
 static void restore(void)
 {
 	const struct backup *now = &change.before;
@@ -146,6 +178,11 @@ static void restore(void)
 		       plan.saved.offset + plan.saved.size),
 		      "something is overwritten unsaved");
 	play(&plan, look_and_go_on);
+
+	if (backup.memory.size == now->memory.size && *backup.memory.data != 0xff &&
+	    (now->memory.size < CHIP_BYTES ||
+	     *backup.memory.data == backup.memory.data[BANK_BYTES]))
+		check_provisioning(&plan);
 }
 
 static void restore_each_backup(const struct backup *now)
@@ -181,7 +218,7 @@ int main(int argc, char **argv)
 		fill(&now->memory, contents[i / COUNT(configs)]);
 		restore_each_backup(now);
 	}
-	printf("%zu plans, %zu cuts\n", plans, cuts);
+	printf("%zu plans, %zu provisions, %zu cuts\n", plans, provisions, cuts);
 
 	return 0;
 }

@@ -8,6 +8,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_mode_config.h>
+#include <drm/drm_modes.h>
 #include <drm/drm_property.h>
 #include <linux/cleanup.h>
 #include <linux/devm-helpers.h>
@@ -32,7 +33,37 @@ struct source {
 	unsigned int rises;
 	size_t size;
 	u8 edid[8 * EDID_LENGTH];
+	char display[2048];
 };
+
+/* A line of what DRM made of the display, and then each mode that it found, as a modeline. */
+static void source_describe(struct source *source)
+{
+	struct drm_connector *connector = &source->connector;
+	const struct drm_display_info *info = &connector->display_info;
+	char *text = source->display, *end = text + sizeof(source->display);
+	struct drm_display_mode *mode, *next;
+
+	text += scnprintf(text, end - text, "%s %s %s %ux%u\n", info->is_hdmi ? "hdmi" : "dvi",
+			  info->has_audio ? "audio" : "silent",
+			  info->color_formats & ~DRM_COLOR_FORMAT_RGB444 ? "ycbcr" : "rgb",
+			  info->width_mm, info->height_mm);
+
+	guard(mutex)(&source->drm.mode_config.mutex);
+	if (source->size)
+		drm_add_edid_modes(connector, (struct edid *)source->edid);
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+		text += scnprintf(text, end - text, "%d.%02d %d %d %d %d %d %d %d %d %s %s%s\n",
+				  mode->clock / 1000, mode->clock % 1000 / 10,
+				  mode->hdisplay, mode->hsync_start, mode->hsync_end, mode->htotal,
+				  mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
+				  mode->flags & DRM_MODE_FLAG_PHSYNC ? "+hsync" : "-hsync",
+				  mode->flags & DRM_MODE_FLAG_PVSYNC ? "+vsync" : "-vsync",
+				  mode->flags & DRM_MODE_FLAG_INTERLACE ? " interlace" : "");
+		list_del(&mode->head);
+		drm_mode_destroy(&source->drm, mode);
+	}
+}
 
 static void source_read(struct source *source)
 {
@@ -50,6 +81,7 @@ static void source_read(struct source *source)
 		source->size = min(blob->length, sizeof(source->edid));
 		memcpy(source->edid, blob->data, source->size);
 	}
+	source_describe(source);
 	drm_edid_free(drm_edid);
 }
 
@@ -76,6 +108,16 @@ static ssize_t edid_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(edid);
 
+static ssize_t display_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct source *source = dev_get_drvdata(dev);
+
+	guard(mutex)(&source->lock);
+
+	return strscpy(buf, source->display, PAGE_SIZE);
+}
+static DEVICE_ATTR_RO(display);
+
 static ssize_t rises_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct source *source = dev_get_drvdata(dev);
@@ -87,6 +129,7 @@ static ssize_t rises_show(struct device *dev, struct device_attribute *attr, cha
 static DEVICE_ATTR_RO(rises);
 
 static struct attribute *source_attrs[] = {
+	&dev_attr_display.attr,
 	&dev_attr_edid.attr,
 	&dev_attr_rises.attr,
 	NULL
