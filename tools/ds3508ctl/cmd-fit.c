@@ -15,15 +15,16 @@ static int need_refs(const struct request *request)
 static int fit_panel(const struct request *request, const struct response *panel, const char *name)
 {
 	struct fit fit, refined;
+	struct findings findings = { .fit = request->ladder_file ? &refined : &fit };
 
 	if (fit_compute(&fit, panel, &request->goal, &request->refs))
 		return -1;
 	refined = fit;
 	refine_taps(&refined);
-	if (save_fit(request, name, request->ladder_file ? &refined : &fit, NULL))
+	if (save_fit(request, name, &findings))
 		return -1;
 	if (!request->ladder_file)
-		note("--ladder linear would aim at all levels, for an rms ΔL* of %.2f",
+		note("--ladder linear would fit all levels, not just taps, for an rms ΔL* of %.2f",
 		     rms_error(&refined));
 	return 0;
 }
@@ -56,15 +57,16 @@ static int check_fresh(const struct request *request, const struct fit *measured
 	free(replaced);
 	if (!by_output && !profile_shows_stale(request->profile_text, measured))
 		return 0;
-	print_error("these codes were made from %s, as %s says, so it was not measured at them",
+	print_error("these codes were made from %s, as %s says; that ramp is out of date",
 		    name, by_output ? request->output : request->from);
-	return hint("measure a new ramp, or give --from the profile that this one was measured at");
+	return hint("measure a new ramp, or give --from the profile that it was measured at");
 }
 
 static int tune_ramp(const struct request *request, struct setting *setting,
 		     const struct series *ramp, const char *name)
 {
 	struct tuning tuning;
+	struct findings findings = { .fit = &tuning.better, .measured = &tuning.measured };
 	int ret;
 
 	note("taking %s as measured at codes %s, from %s", name, curve_text(&setting->first).text,
@@ -81,10 +83,10 @@ static int tune_ramp(const struct request *request, struct setting *setting,
 	      check_fresh(request, &tuning.measured, name);
 	if (!ret) {
 		report_error(stderr, "Measured at the old codes", &tuning.measured);
-		ret = save_fit(request, name, &tuning.better, &tuning.measured);
+		ret = save_fit(request, name, &findings);
 	}
 	if (!ret)
-		note("this is one step: load, measure and tune until the measured figure settles");
+		note("load this profile, measure and tune again, until the error settles");
 	tuning_free(&tuning);
 	return ret;
 }
@@ -138,6 +140,7 @@ int cmd_tune(struct request *request)
 			    chip_read(&request->chip, &setting.first))
 		return -1;
 
+	setting.trimmed = setting.first;
 	setting.goal = request->goal;
 	setting.refs = request->refs;
 	setting.kind = known_kind(request);

@@ -9,6 +9,7 @@
 struct rig {
 	const struct chip *chip;
 	struct meter meter;
+	struct curve now;	/* on the outputs */
 };
 
 /* A dip in the supply reloads the outputs, and the readings would be of other codes. */
@@ -24,21 +25,17 @@ static int check_unchanged(const struct chip *chip, const struct curve *curve)
 	return hint("check the chip's supply, and that nothing else sets it");
 }
 
-static int measure(void *context, const struct curve *curve, struct point *readings, size_t count)
+static int measure(void *context, const struct curve *curve, int level, double *luminance)
 {
-	const struct rig *rig = context;
-	bool terminal = isatty(STDERR_FILENO);
+	struct rig *rig = context;
 
-	if (chip_write(rig->chip, curve, ALL_CHANNELS))
+	if (!same_curve(curve, &rig->now) && chip_write(rig->chip, curve, ALL_CHANNELS))
 		return -1;
-	for (size_t i = 0; i < count; i++) {
-		/* Whatever is printed next is longer, and covers it. */
-		if (terminal)
-			fprintf(stderr, "level %-5g at GM2 %-3d\r", readings[i].x, curve->code[1]);
-		if (meter_read(&rig->meter, readings[i].x, &readings[i].y))
-			return -1;
-	}
-	return check_unchanged(rig->chip, curve);
+	rig->now = *curve;
+	/* Whatever is printed next is longer, and covers it. */
+	if (isatty(STDERR_FILENO))
+		fprintf(stderr, "level %-5d at GM2 %-3d\r", level, curve->code[1]);
+	return meter_read(&rig->meter, level, luminance) ?: check_unchanged(rig->chip, curve);
 }
 
 static void put_back(const struct chip *chip, const struct curve *curve)
@@ -49,29 +46,36 @@ static void put_back(const struct chip *chip, const struct curve *curve)
 		note("the outputs have their first codes again");
 }
 
-static int keep_best(const struct request *request, const struct survey *survey)
+static int keep_best(const struct request *request, const struct survey *survey,
+		     const struct curve *original)
 {
 	const struct fit *best = &survey->best->measured;
+	struct findings findings = { best, best, &survey->pass->measured, &survey->panel };
 
 	if (chip_write(&request->chip, &best->curve, ALL_CHANNELS) ||
 	    save_ladder(request, &survey->ladder) ||
-	    save_fit(request, request->chip.label ?: request->chip.id, best, best))
+	    save_fit(request, request->chip.label ?: request->chip.id, &findings))
 		return -1;
-	note("the outputs have the codes of pass %td; 'ds3508ctl store' would keep them",
-	     survey->best - survey->pass + 1);
+	note("the outputs have the codes of pass %td", survey->best - survey->pass + 1);
+	if (survey_is_sound(survey))
+		note("if the picture looks right, 'ds3508ctl store' will keep them");
+	else
+		warn("do not keep these codes until that is explained; to go back: set %s",
+		     curve_settings(original).text);
 	return 0;
 }
 
 int tune_by_meter(const struct request *request, const struct setting *setting)
 {
 	struct rig rig = { .chip = &request->chip };
-	struct survey survey = { *setting, .measure = measure, .context = &rig };
+	struct survey survey = { *setting, .probe = { .measure = measure, .context = &rig } };
 	struct curve original;
 	int ret;
 
 	if (chip_read(rig.chip, &original) || meter_open(&rig.meter, request->meter))
 		return -1;
-	ret = survey_run(&survey) ?: keep_best(request, &survey);
+	rig.now = original;
+	ret = survey_run(&survey) ?: keep_best(request, &survey, &original);
 	if (ret)
 		put_back(rig.chip, &original);
 	survey_free(&survey);

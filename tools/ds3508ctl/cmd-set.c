@@ -23,7 +23,7 @@ static unsigned int parse_settings(const struct request *request, struct number 
 		struct number *value;
 
 		if (channel < 0)
-			usage_error("'%s' is no channel; give GM1 to GM8, then its value", name);
+			usage_error("'%s' is not a channel; give GM1 to GM8, then its value", name);
 		if (channels & 1U << channel)
 			usage_error("GM%d is given twice", channel + 1);
 		if (!text)

@@ -4,7 +4,6 @@
 
 #include "commands.h"
 #include "file.h"
-#include "panel/plot.h"
 #include "text.h"
 
 #define BAR_WIDTH	32
@@ -131,7 +130,7 @@ int cmd_save(struct request *request)
 	if (read_outputs(request, &curve))
 		return -1;
 	profile_write(draft_begin(&draft), &curve, &request->refs);
-	return draft_finish(&draft, request->file);
+	return draft_finish_keeping_old(&draft, request->file);
 }
 
 int cmd_verify(struct request *request)
@@ -172,5 +171,5 @@ int cmd_plot(struct request *request)
 	}
 	warn_unless_monotonic(&curve, &request->refs);
 	plot_curve(draft_begin(&draft), title, &curve, &request->refs);
-	return draft_finish(&draft, request->output);
+	return draft_finish_keeping_old(&draft, request->output);
 }

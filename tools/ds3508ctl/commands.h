@@ -7,6 +7,7 @@
 #include "cli.h"
 #include "input/profile.h"
 #include "message.h"
+#include "panel/plot.h"
 #include "panel/tune.h"
 
 enum {
@@ -98,9 +99,8 @@ int read_ladder(struct request *request, bool beside_ramp);
 char *read_old_output(const struct request *request);
 /* Does nothing without --save-ladder. */
 int save_ladder(const struct request *request, const struct series *ladder);
-/* The profile, the plot and the report. @measured is NULL but for tune. */
-int save_fit(const struct request *request, const char *title, const struct fit *fit,
-	     const struct fit *measured);
+/* The profile, the plot and the report */
+int save_fit(const struct request *request, const char *title, const struct findings *findings);
 
 /* values.c: the options that are numbers or lists. Wrong usage ends the program. */
 void take_refs(struct request *request, const char *text);

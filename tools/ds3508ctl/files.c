@@ -6,7 +6,6 @@
 #include "commands.h"
 #include "file.h"
 #include "input/measurements.h"
-#include "panel/plot.h"
 #include "panel/report.h"
 #include "text.h"
 
@@ -25,23 +24,23 @@ int save_ladder(const struct request *request, const struct series *ladder)
 		level[2], level[3]);
 	for (const struct point *rung = ladder->point; rung <= series_last(ladder); rung++)
 		fprintf(draft.stream, "%g,%.7g\n", rung->x, rung->y);
-	return draft_finish(&draft, request->new_ladder);
+	return draft_finish_keeping_old(&draft, request->new_ladder);
 }
 
-int save_fit(const struct request *request, const char *title, const struct fit *fit,
-	     const struct fit *measured)
+int save_fit(const struct request *request, const char *title, const struct findings *findings)
 {
+	const struct fit *fit = findings->fit;
 	struct draft draft;
 
 	if (request->plot) {
-		plot_fit(draft_begin(&draft), title, fit, measured);
-		if (draft_finish(&draft, request->plot))
+		plot_fit(draft_begin(&draft), title, findings);
+		if (draft_finish_keeping_old(&draft, request->plot))
 			return -1;
 	}
 	profile_write(draft_begin(&draft), &fit->curve, &fit->refs);
-	if (measured)
-		profile_write_origin(draft.stream, &fit->curve, measured);
-	if (draft_finish(&draft, request->output))
+	if (findings->measured)
+		profile_write_origin(draft.stream, &fit->curve, findings->measured);
+	if (draft_finish_keeping_old(&draft, request->output))
 		return -1;
 	report_fit(stderr, fit);
 	warn_unless_monotonic(&fit->curve, &fit->refs);
@@ -90,7 +89,7 @@ static int check_found_for(const struct goal *goal, const struct source *source)
 	if (!comment || sscanf(comment, FOUND_FOR LEVELS_FORMAT, &level[0], &level[1], &level[2],
 			       &level[3]) != TAPS || !memcmp(level, goal->level, sizeof(level)))
 		return 0;
-	return fail("%s was found with --levels " LEVELS_FORMAT ", and holds for no others",
+	return fail("%s was found with --levels " LEVELS_FORMAT ", and is wrong for other levels",
 		    source->name, level[0], level[1], level[2], level[3]);
 }
 

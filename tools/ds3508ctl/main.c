@@ -44,15 +44,16 @@ static const struct cli_option options[] = {
 	{ OPT_JSON, "json", .help = "print JSON" },
 	{ OPT_STORE, "store", .help = "store the curve too", .aliases = { "s" } },
 	{ OPT_DRY_RUN, "dry-run", 'n', .help = "check and print, but change nothing" },
-	{ OPT_USE, "use", 0, "codes|volts", "which counts where a profile's row has both",
+	{ OPT_USE, "use", 0, "codes|volts", "the column to use where a profile has both",
 	  .take = take_use },
 	{ OPT_OUTPUT, "output", 'o', "FILE", .help = "write here, not to standard output" },
 	{ OPT_CENTRE, "centre", 0, "VOLTS", "the voltage between the two polarities",
 	  take_centre, { "center", "c" } },
-	{ OPT_LEVELS, "levels", 0, "A,B,C,D", "the grey levels of the source driver's taps",
+	{ OPT_LEVELS, "levels", 0, "A,B,C,D", "the grey levels that the four pairs of outputs set",
 	  take_levels, { "l" } },
 	{ OPT_GAMMA, "gamma", 0, "GAMMA", "the target; default 2.2", .take = take_gamma },
-	{ OPT_BITS, "bits", 0, "BITS", "the source driver's depth; default 8", take_bits, { "b" } },
+	{ OPT_BITS, "bits", 0, "BITS", "bits per colour of the panel; default 8",
+	  take_bits, { "b" } },
 	{ OPT_LADDER, "ladder", 0, "FILE|linear",
 	  .help = "the source driver's resistors, as level,ohms;\n"
 		  "fit then aims at all levels, not the taps" },
@@ -61,13 +62,13 @@ static const struct cli_option options[] = {
 	{ OPT_NORMALLY, "normally", 0, "white|black", "what the panel shows with no voltage",
 	  .take = take_normally },
 	{ OPT_FROM, "from", 0, "FILE",
-	  .help = "the profile of the ramp; default: the chip's codes" },
+	  .help = "the profile that the ramp was measured at;\ndefault: the chip's codes" },
 	{ OPT_METER, "meter", 0, "COMMAND",
 	  "measure and set the outputs; COMMAND LEVEL must\nshow that grey and print its luminance",
 	  .take = take_meter },
 	{ OPT_SAVE_LADDER, "save-ladder", 0, "FILE", .help = "keep the ladder that --meter finds" },
 	{ OPT_COLUMNS, "columns", 0, "volts=NAME,...",
-	  "where the headings do not say; also luminance,\nlevel, ohms, channel and code",
+	  "name a file's columns; also luminance, level,\nohms, channel and code",
 	  .take = take_columns },
 	{ OPT_PLOT, "plot", 0, "FILE", .help = "draw the response and its error as SVG" },
 	{ }
@@ -129,8 +130,8 @@ static void refuse(enum cli_mistake mistake, const char *word, const struct cli_
 static const struct cli_tool tool = {
 	.name = "ds3508ctl",
 	.purpose = "Set the eight gamma voltages of a DS3508.",
-	.notes = "A FILE of - is standard input or output.\n"
-		 "Only store and load --store touch the EEPROM.\n"
+	.notes = "A FILE of - is standard input or output. A replaced file is kept as FILE.~N~.\n"
+		 "Only store and load --store write the EEPROM; do that only at 0 to 70 C.\n"
 		 "Exit status: 0 success, 1 failure, 2 wrong usage. See ds3508ctl(1).",
 	.commands = commands,
 	.options = options,

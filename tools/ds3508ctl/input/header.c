@@ -207,11 +207,11 @@ static int refuse_missing(const struct candidate *candidate, const struct source
 		snprintf(list + strlen(list), sizeof(list) - strlen(list), "%s'%s'", i ? ", " : "",
 			 candidate->row.cell[i]);
 	if (*pick)
-		return fail("%s, line %u: no column '%s' is there for the %s, among %s",
+		return fail("%s, line %u: there is no column '%s' for the %s; there are %s",
 			    source->name, candidate->row.line, pick, name, list);
-	print_error("%s, line %u: the %s column is missing; none of %s is clearly that",
+	print_error("%s, line %u: the %s column is missing; the headings are %s",
 		    source->name, candidate->row.line, name, list);
-	return hint("head it '%s', or choose it with --columns %s=NAME", name, name);
+	return hint("give it the heading '%s', or choose it with --columns %s=NAME", name, name);
 }
 
 static int check_column(const struct column *column, const char *name, const struct row *row,

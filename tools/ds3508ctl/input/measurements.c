@@ -46,7 +46,7 @@ static int read_value(struct table *table, enum quantity column, int white_level
 	sound = column == LUMINANCE ? number.unit != UNIT_CODE :
 				      !unit_is_voltage(number.unit) && *value >= 0;
 	if (!sound || fabs(*value) > LUMINANCE_MAX)
-		return table_fail(table, "'%s' is no %s; correct or remove the row",
+		return table_fail(table, "'%s' is not a %s; correct or remove the row",
 				  table_cell(table, column),
 				  column == OHMS ? "resistance" : quantity_name(column));
 	return 0;
@@ -104,7 +104,7 @@ static int check_repeats(const struct series *series, const char *name, enum qua
 	if (x == LEVEL && widest > APART_REFUSED) {
 		print_error("%s: level %g reads both %g and %g, too far apart to average", name,
 			    low.x, low.y, high.y);
-		return hint("keep the rows of one run; of white, red, green and blue, keep white");
+		return hint("keep the rows of one run only, and remove any of red, green or blue");
 	}
 	if (widest > APART_WARNED)
 		warn("%s: %s %g reads both %g and %g, which are averaged; check for drift",
@@ -138,7 +138,7 @@ static int check_levels(const struct series *series, const char *name, int white
 	}
 	for (size_t i = 0; i < series->count; i++)
 		if (series->point[i].x != floor(series->point[i].x))
-			return fail("%s: '%g' is no grey level; write a whole number, or per cent",
+			return fail("%s: '%g' is not a grey level; use whole numbers or per cent",
 				    name, series->point[i].x);
 	return 0;
 }

@@ -32,7 +32,7 @@ int meter_open(struct meter *meter, const char *command)
 	signal(SIGCHLD, SIG_DFL);
 	sigprocmask(SIG_BLOCK, &set, NULL);
 
-	*meter = (struct meter){ command, signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK) };
+	*meter = (struct meter){ command, signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK), 0 };
 	return meter->signals < 0 ? fail("cannot watch for signals: %s", strerror(errno)) : 0;
 }
 
@@ -42,10 +42,12 @@ static int start(const struct meter *meter, int level, int output, pid_t *pid)
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
 	sigset_t none;
-	char *line;
+	char count[sizeof("-2147483648")], *line;
 	int error;
 
-	if (asprintf(&line, "%s %d", meter->command, level) < 0)
+	snprintf(count, sizeof(count), "%d", meter->readings + 1);
+	if (setenv("DS3508_READING", count, 1) ||
+	    asprintf(&line, "%s %d", meter->command, level) < 0)
 		return -ENOMEM;
 	sigemptyset(&none);
 	posix_spawnattr_init(&attributes);
@@ -97,9 +99,9 @@ static int collect(const struct meter *meter, pid_t pid, int pipe, char text[OUT
 	return 0;
 }
 
-static int run_once(const struct meter *meter, int level, char text[OUTPUT_SIZE])
+static int run_once(const struct meter *meter, int level, char text[OUTPUT_SIZE], int *status)
 {
-	int ends[2], error, status = 0, ret;
+	int ends[2], error, ret;
 	pid_t pid = 0;
 
 	if (pipe2(ends, O_CLOEXEC))
@@ -108,35 +110,56 @@ static int run_once(const struct meter *meter, int level, char text[OUTPUT_SIZE]
 	error = start(meter, level, ends[1], &pid);
 	close(ends[1]);
 	ret = error ? fail("cannot run the meter: %s", strerror(-error)) :
-		      collect(meter, pid, ends[0], text, &status);
+		      collect(meter, pid, ends[0], text, status);
 	close(ends[0]);
 	if (ret && !error && !waitpid(pid, NULL, WNOHANG))
 		kill(pid, SIGTERM);
-	if (ret || !status)
-		return ret;
-	if (WIFSIGNALED(status))
-		return fail("the meter ended at level %d by a signal: %s", level,
-			    strsignal(WTERMSIG(status)));
-	return fail("the meter failed at level %d, with status %d", level, WEXITSTATUS(status));
+	return ret;
 }
 
-int meter_read(const struct meter *meter, int level, double *luminance)
+/* Says what is wrong, as a message of this @kind, unless the command has given a luminance. */
+static bool take_reading(char *output, int status, int level, const char *kind, double *luminance)
 {
-	char output[OUTPUT_SIZE] = "", *text, *end;
+	char *text = output + strspn(output, BLANKS), *end = text + strlen(text);
 	struct number number;
 
-	if (check_signals(meter) || run_once(meter, level, output))
-		return -1;
-	text = output + strspn(output, BLANKS);
-	for (end = text + strlen(text); end > text && strchr(BLANKS, end[-1]); end--)
-		end[-1] = '\0';
+	while (end > text && strchr(BLANKS, end[-1]))
+		*--end = '\0';
 
-	if (!number_parse(text, &number) || number.unit == UNIT_CODE ||
-	    fabs(number.value) > LUMINANCE_MAX || (number.mark == ',' && number.maybe_thousands)) {
-		print_error("the meter printed '%s' for level %d, which is no luminance", text,
-			    level);
-		return hint("it must print one number, like 123.4, and nothing else");
+	if (WIFSIGNALED(status)) {
+		print_message(kind, "the meter ended at level %d by a signal: %s", level,
+			      strsignal(WTERMSIG(status)));
+	} else if (status) {
+		print_message(kind, "the meter failed at level %d, with status %d", level,
+			      WEXITSTATUS(status));
+	} else if (!number_parse(text, &number) || number.unit == UNIT_CODE ||
+		   fabs(number.value) > LUMINANCE_MAX ||
+		   (number.mark == ',' && number.maybe_thousands)) {
+		print_message(kind, "the meter printed '%s' for level %d, which is not a luminance",
+			      text, level);
+		print_hint("it must print one number, like 123.4, and nothing else");
+	} else {
+		*luminance = number_volts(&number);
+		return true;
 	}
-	*luminance = number_volts(&number);
-	return 0;
+	return false;
+}
+
+int meter_read(struct meter *meter, int level, double *luminance)
+{
+	for (int left = 1; left >= 0; left--) {
+		const char *kind = left ? "warning: " : "error: ";
+		char output[OUTPUT_SIZE] = "";
+		int status = 0;
+
+		if (check_signals(meter) || run_once(meter, level, output, &status))
+			return -1;
+		if (take_reading(output, status, level, kind, luminance)) {
+			meter->readings++;
+			return 0;
+		}
+		if (left)
+			note("reading level %d again", level);
+	}
+	return -1;
 }

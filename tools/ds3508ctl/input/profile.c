@@ -45,7 +45,7 @@ static int read_channel(struct reader *reader)
 	int channel = channel_from_name(cell);
 
 	if (channel < 0) {
-		table_error(table, "'%s' is no channel", cell);
+		table_error(table, "'%s' is not a channel", cell);
 		return hint("write GM1 to GM8, or begin a comment with #");
 	}
 	if (reader->line[channel])
@@ -62,7 +62,7 @@ static int read_code(struct table *table)
 	if (table_number(table, CODE, &number))
 		return -1;
 	if (!number_is_code(&number)) {
-		table_error(table, "'%s' is no code", table_cell(table, CODE));
+		table_error(table, "'%s' is not a code", table_cell(table, CODE));
 		return hint("write a whole number from 0 to %d, or use a column headed volts",
 			    CODE_MAX);
 	}

@@ -48,7 +48,7 @@ static int check_mark(const struct table *table, const struct mark *mark, bool p
 		return 0;
 	print_error("%s, line %u: '%s' may have a thousands separator", table->name,
 		    mark->doubtful_line, mark->doubtful);
-	return hint("save the numbers without one, or with other than three decimals");
+	return hint("remove the thousands separators; if it is a fraction, add a fourth decimal");
 }
 
 static int check_marks(const struct table *table)
@@ -73,12 +73,12 @@ int table_next(struct table *table)
 
 	if (table->header.separator == ',' && table->row.count > table->header.count) {
 		table_error(table, "more cells than headings");
-		return hint("give each column a heading; decimal commas need semicolons between");
+		return hint("give each column a heading; with decimal commas, put ; between cells");
 	}
 	if (table->header.separator == ' ' && table->row.count != table->header.count) {
 		table_error(table, "%d cells under %d headings", table->row.count,
 			    table->header.count);
-		return hint("where spaces part the cells, put quotes around one that has a space");
+		return hint("spaces separate these cells, so quote any cell that contains a space");
 	}
 	return 1;
 }
@@ -104,7 +104,7 @@ int table_number(struct table *table, enum quantity column, struct number *numbe
 	if (!(hex ? number_parse_hex : number_parse)(cell, number)) {
 		if (!*cell)
 			return table_fail(table, "the %s cell is empty; fill it in", name);
-		table_error(table, "'%s' in the %s column is no %snumber", cell, name,
+		table_error(table, "'%s' in the %s column is not a %snumber", cell, name,
 			    hex ? "hexadecimal " : "");
 		if (!hex && number_parse_hex(cell, number))
 			return hint("if the column is hexadecimal, put (hex) in its heading");
@@ -133,7 +133,7 @@ int table_volts(struct table *table, double *volts)
 		number.unit = table_has_form(table, VOLTS, FORM_MILLI) ? UNIT_MILLIVOLT : UNIT_VOLT;
 	*volts = number_volts(&number);
 	if (!unit_is_voltage(number.unit))
-		return table_fail(table, "'%s' is no voltage; write one like 11.5",
+		return table_fail(table, "'%s' is not a voltage; write one like 11.5",
 				  table_cell(table, VOLTS));
 	return 0;
 }

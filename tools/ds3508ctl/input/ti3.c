@@ -123,7 +123,7 @@ static int read_set(struct reader *reader, double value[FIELDS])
 			if (!number_parse(reader->token, &number) || number.unit != UNIT_NONE ||
 			    fabs(number.value) > LUMINANCE_MAX ||
 			    (i != VALUE && (number.value < 0 || number.value > 100)))
-				return fail("%s, line %u: '%s' is no %s", reader->name,
+				return fail("%s, line %u: '%s' is not a %s", reader->name,
 					    reader->at.line, reader->token,
 					    i == VALUE ? "measurement" : "value from 0 to 100");
 			value[i] = number.value;

@@ -4,6 +4,7 @@
 
 #include "message.h"
 #include "panel/fit.h"
+#include "panel/pair.h"
 
 /* Out of the outputs' reach, these parts of the brightness or the contrast are worth a word. */
 #define LOST_WHITE	0.02
@@ -119,6 +120,8 @@ void fit_move_tap(struct fit *fit, int index, int upper_code)
 {
 	double upper = code_to_volts(&fit->refs.half[0], upper_code);
 
+	if (fit->trimmed)
+		fit->tap[index].centre = midpoint_at(fit->trimmed, &fit->refs, upper_code);
 	fit_drive(fit, index, upper, 2 * fit->tap[index].centre - upper);
 }
 

@@ -22,6 +22,7 @@ struct tap {
 struct fit {
 	const struct response *panel;
 	const struct series *ramp;	/* if one was measured at these very codes */
+	const struct curve *trimmed;	/* the board's own codes, or NULL for the goal's centre */
 	struct goal goal;
 	struct refs refs;
 	double black;		/* the ends of the target */
@@ -46,7 +47,7 @@ bool fit_has_light(const struct fit *fit);
 
 /* Give a tap the codes nearest to two output voltages. */
 void fit_drive(struct fit *fit, int index, double upper, double lower);
-/* The lower output mirrors the upper about the tap's centre. */
+/* The lower output mirrors the upper, about the midpoint that belongs to the new voltage. */
 void fit_move_tap(struct fit *fit, int index, int upper_code);
 
 double fit_target(const struct fit *fit, double level);

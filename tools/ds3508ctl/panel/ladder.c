@@ -1,98 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A level's place is the part of the way from the tap below it to the next. Where the response
+ * turns back or is flat, a reading fits many places, so no reading is inverted by itself. The
+ * places of all levels are chosen together: of all that rise from tap to tap, those that explain
+ * the readings best, and stray least from the goal's ladder.
+ */
 #include <math.h>
 
 #include "alloc.h"
 #include "panel/ladder.h"
+#include "panel/lightness.h"
 
-/* How far a reading may be off: a part of itself, and a part of white */
-#define READING_DOUBT	0.015
-#define FLOOR_DOUBT	0.0003
-/* And the response, between the voltages of the sweep */
-#define VOLTS_DOUBT	0.002
+#define PLACES		400
+/* How far a reading may lie from the response, in L* */
+#define READING_DOUBT	0.5
 /* How far the middle between two taps may lie from where the goal's ladder has it, of the way */
 #define LADDER_DOUBT	0.15
-#define RELAXATIONS	1000
 
-/* A level's place is the part of the way from the tap below it to the next. */
 struct rung {
-	int tap;
-	double assumed;		/* its place by the goal's ladder */
-	double shift;		/* from there to the place that was found */
-	double weight;		/* of the readings together */
-	double pull;		/* the sum of the shifts that they ask for, each by its weight */
+	double assumed;			/* its place by the goal's ladder */
+	double cost[PLACES + 1];	/* of each place, with the best for the rungs below */
+	int below[PLACES + 1];		/* the place of the rung below, in that case */
 };
 
-/* A reading allows a range of voltages. On a flat end that is wide, and it counts for little. */
+/* What it costs to put the level of @reading at each place above @tap */
 static void weigh_reading(struct rung *rung, const struct response *panel,
-			  const struct fit *measured, const struct point *reading)
+			  const struct tuning *pass, int tap, const struct point *reading)
 {
+	const struct fit *measured = &pass->measured;
 	const int *level = measured->goal.level;
-	double low = response_min_volts(panel), high = response_max_volts(panel);
-	double black = response_luminance(panel, fit_volts(measured, level[0]));
+	double from = fit_volts(measured, level[tap]), to = fit_volts(measured, level[tap + 1]);
 	double white = response_luminance(panel, fit_volts(measured, level[TAPS - 1]));
 	/* The backlight drifts, so each ramp is scaled by its own white. */
-	double scaled = reading->y * white / fit_achieved(measured, level[TAPS - 1]);
-	double light = fmin(fmax(scaled, black), white);
-	double doubt = READING_DOUBT * fabs(light) + FLOOR_DOUBT * white;
-	double spread = fabs(response_volts(panel, light + doubt, low, high) -
-			     response_volts(panel, light - doubt, low, high)) / 2 + VOLTS_DOUBT;
-	double from = fit_volts(measured, level[rung->tap]);
-	double span = fit_volts(measured, level[rung->tap + 1]) - from;
-	double place = (response_volts(panel, light, low, high) - from) / span;
-	double weight = span * span / (spread * spread);
+	double seen = lightness(reading->y / series_last(&pass->ramp)->y);
 
-	rung->weight += weight;
-	/* Between taps at one voltage the place is no number, and fmax() makes it 0. */
-	rung->pull += weight * (fmin(fmax(place, 0), 1) - rung->assumed);
-}
+	for (int place = 0; place <= PLACES; place++) {
+		double light = response_luminance(panel, from + (to - from) * place / PLACES);
+		double miss = (lightness(light / white) - seen) / READING_DOUBT;
 
-static bool is_tap(const struct rung *rung)
-{
-	return rung->assumed <= 0 || rung->assumed >= 1;
+		rung->cost[place] += miss * miss;
+	}
 }
 
 /* Neighbours hold each other like springs, which carries the ladder across the flat ends. */
-static double stiffness(const struct rung *below, const struct rung *above)
+static void join_to_below(struct rung *rung)
 {
-	double gap = above->assumed - (below->tap == above->tap ? below->assumed : 0);
+	double gap = rung->assumed - rung[-1].assumed;
+	double stiffness = 1 / (4 * LADDER_DOUBT * LADDER_DOUBT * fmax(gap, 0.001));
 
-	return 1 / (4 * LADDER_DOUBT * LADDER_DOUBT * fmax(gap, 0.001));
+	for (int place = 0; place <= PLACES; place++) {
+		double least = INFINITY;
+
+		for (int below = 0; below <= place; below++) {
+			double stretch = (place - below) * (1.0 / PLACES) - gap;
+			double cost = rung[-1].cost[below] + stiffness * stretch * stretch;
+
+			if (cost < least) {
+				least = cost;
+				rung->below[place] = below;
+			}
+		}
+		rung->cost[place] += least;
+	}
 }
 
-static void relax(struct rung *rung)
+/* Fill in the rungs of @ladder above the one at @first, which is @tap's, up to the next tap's. */
+static size_t find_stretch(struct series *ladder, size_t first, int tap,
+			   const struct response *panel, const struct tuning *passes, int count)
 {
-	double below = stiffness(rung - 1, rung), above = stiffness(rung, rung + 1);
+	const struct goal *goal = &passes->measured.goal;
+	struct rung *rungs = allocated(calloc(ladder->count, sizeof(*rungs)));
+	double from = goal_ohms(goal, goal->level[tap]), to = goal_ohms(goal, goal->level[tap + 1]);
+	size_t last = first;
 
-	rung->shift = (rung->pull + below * rung[-1].shift + above * rung[1].shift) /
-		      (rung->weight + below + above);
+	for (int place = 1; place <= PLACES; place++)
+		rungs[first].cost[place] = INFINITY;
+	while (ladder->point[last].x < goal->level[tap + 1]) {
+		double level = ladder->point[++last].x;
+
+		goal_locate(goal, level, &rungs[last].assumed);
+		for (const struct tuning *pass = passes; pass < passes + count; pass++) {
+			const struct point *reading = series_find(&pass->ramp, level);
+
+			if (reading->x == level)
+				weigh_reading(&rungs[last], panel, pass, tap, reading);
+		}
+		join_to_below(&rungs[last]);
+	}
+	for (size_t i = last, place = PLACES; i > first; place = rungs[i--].below[place])
+		ladder->point[i].y = from + (to - from) * place / PLACES;
+	free(rungs);
+	return last;
 }
 
 void ladder_find(struct series *ladder, const struct response *panel, const struct tuning *passes,
 		 int count)
 {
-	const struct goal *goal = &passes->measured.goal;
-	const struct series *ramp = &passes->ramp;
-	struct rung *rungs = allocated(calloc(ramp->count, sizeof(*rungs)));
-	double ohms = 0;
+	size_t first = 0;
 
-	for (size_t i = 0; i < ramp->count; i++) {
-		rungs[i].tap = goal_locate(goal, ramp->point[i].x, &rungs[i].assumed);
-		for (const struct tuning *pass = passes; pass < passes + count; pass++)
-			weigh_reading(&rungs[i], panel, &pass->measured, &pass->ramp.point[i]);
-	}
-	for (int round = 0; round < RELAXATIONS; round++)
-		for (size_t i = 1; i + 1 < ramp->count; i++)
-			if (!is_tap(&rungs[i]))
-				relax(&rungs[i]);
-
-	series_free(ladder);
-	for (size_t i = 0; i < ramp->count; i++) {
-		double from = goal_ohms(goal, goal->level[rungs[i].tap]);
-		double to = goal_ohms(goal, goal->level[rungs[i].tap + 1]);
-
-		/* Noise must not make a resistor negative. */
-		ohms = fmax(ohms, from + fmin(rungs[i].assumed + rungs[i].shift, 1) * (to - from));
-		series_add(ladder, ramp->point[i].x, ohms);
-	}
-	free(rungs);
+	for (int tap = 0; tap < TAPS - 1; tap++)
+		first = find_stretch(ladder, first, tap, panel, passes, count);
 }

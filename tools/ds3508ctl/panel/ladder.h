@@ -6,9 +6,9 @@
 #include "panel/tune.h"
 
 /*
- * Replace @ladder with one that has a rung at each level of the ramps, which all have the same
- * levels. The taps are driven, so no ramp shows how the resistance between one pair of them
- * compares with that between another: at the taps, the goal's own ladder is kept.
+ * Give each rung of @ladder its resistance. It has a rung at each tap, and at each level of the
+ * ramps. The taps are driven, so no ramp shows how the resistance between one pair of them compares
+ * with that between another: at the taps, the goal's own ladder is kept.
  */
 void ladder_find(struct series *ladder, const struct response *panel, const struct tuning *passes,
 		 int count);

@@ -11,7 +11,15 @@
 /* A @title is the user's text. */
 void plot_curve(FILE *out, const char *title, const struct curve *curve, const struct refs *refs);
 
-/* Also the response and its error, with the readings of @measured unless that is NULL. */
-void plot_fit(FILE *out, const char *title, const struct fit *fit, const struct fit *measured);
+/* What fit or tune has found. Only the first is always there. */
+struct findings {
+	const struct fit *fit;
+	const struct fit *measured;	/* the ramp that it rests on */
+	const struct fit *before;	/* with a meter: the first pass */
+	const struct response *swept;	/* and what the sweep found */
+};
+
+/* Also the response and its error */
+void plot_fit(FILE *out, const char *title, const struct findings *findings);
 
 #endif

@@ -16,7 +16,7 @@ static double error_mv(const struct drive *drive)
 	return 1000 * (drive->actual - drive->ideal);
 }
 
-/* Unequal polarities leave a DC voltage on the pixel. */
+/* From where the midpoint should be. What DC that leaves on the pixel, nothing here can know. */
 static double imbalance_mv(const struct tap *tap)
 {
 	return 1000 * ((tap->upper.actual + tap->lower.actual) / 2 - tap->centre);
@@ -30,7 +30,7 @@ static double rounded(double value, double unit)
 
 static void report_taps(FILE *out, const struct fit *fit)
 {
-	double worst_mv = 0, worst_dc = 0;
+	double worst_mv = 0, midpoint_mv = 0;
 
 	fprintf(out, "level  upper  volts  error  lower  volts  error    target %9s     ΔL*\n",
 		fit->ramp ? "measured" : "predicted");
@@ -46,10 +46,11 @@ static void report_taps(FILE *out, const struct fit *fit)
 			rounded(level_error(fit, level), 0.01));
 		worst_mv = fmax(worst_mv, fabs(error_mv(&tap->upper)));
 		worst_mv = fmax(worst_mv, fabs(error_mv(&tap->lower)));
-		worst_dc = fmax(worst_dc, fabs(imbalance_mv(tap)));
+		midpoint_mv = fmax(midpoint_mv, fabs(imbalance_mv(tap)));
 	}
-	fprintf(out, "The 8-bit steps leave at most %.1f mV, and %.1f mV of DC.\n", worst_mv,
-		worst_dc);
+	fprintf(out,
+		"Rounding to codes moves an output by up to %.1f mV, and a midpoint by %.1f mV.\n",
+		worst_mv, midpoint_mv);
 }
 
 void report_error(FILE *out, const char *what, const struct fit *fit)
@@ -87,7 +88,7 @@ static void report_gamma(FILE *out, const struct fit *fit)
 	if (black > 0 && isfinite(white / black))
 		fprintf(out, "Contrast %.*f:1.\n", white < 100 * black, white / black);
 	else
-		fputs("Contrast beyond the meter: black has no light.\n", out);
+		fputs("Contrast unknown: black is too dark for the meter.\n", out);
 }
 
 /* Each is about the step from @level to the next. */
@@ -151,7 +152,7 @@ static void advise_end(const struct fit *fit, int level, int end, const char *na
 	double volts = measured_volts(fit, level);
 
 	if (fabs(volts - fit_volts(fit, end)) > range_step(&fit->refs.half[0]))
-		print_hint("the panel is all but %s at %.4g V, yet gets %.3f V; try --%s %.4g",
+		print_hint("the panel is nearly %s at %.4g V, but gets %.3f V; try --%s %.4g",
 			   name, volts, fit_volts(fit, end), name, volts);
 }
 
@@ -162,10 +163,10 @@ static void warn_of_lost_levels(const struct fit *fit)
 
 	for (int i = 1; i < TAPS; i++)
 		if (fit_volts(fit, level[i]) == fit_volts(fit, level[i - 1]))
-			warn("levels %d and %d come out alike: the steps are too coarse",
+			warn("levels %d and %d come out alike: their taps round to the same code",
 			     level[i - 1], level[i]);
 	warn_of_runs(fit, merges, "merge", &lost);
-	warn_of_runs(fit, runs_backwards, "run backwards, by the measurements", &lost);
+	warn_of_runs(fit, runs_backwards, "run backwards: a higher level measured darker", &lost);
 	if (lost.dark > level[0])
 		advise_end(fit, lost.dark, level[0], "black");
 	if (lost.bright < level[TAPS - 1])
@@ -181,5 +182,6 @@ void report_fit(FILE *out, const struct fit *fit)
 	report_error(out, fit->ramp ? "Measured" : fit->goal.ladder ? "Predicted" :
 		     "Predicted, for a linear ladder", fit);
 	report_gamma(out, fit);
+	fputs("DC on the pixels was not measured. Check the flicker with these codes.\n", out);
 	warn_of_lost_levels(fit);
 }

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "message.h"
 #include "panel/response.h"
@@ -10,6 +11,8 @@
 /* How far smoothing may move a sample, as a part of the whole swing in luminance */
 #define NOISE_WARNED	0.02
 #define NOISE_REFUSED	0.1
+/* A real bounce or peak would need less. */
+#define TURN_REFUSED	0.3
 #define BISECTIONS	60
 #define MICRO		1e6
 #define PLACE_SIZE	32
@@ -93,14 +96,16 @@ int response_prepare(struct response *response, const char *name, const char *su
 	name_place(response, where, place);
 
 	swing = fabs(smooth->point->y - series_last(smooth)->y);
-	if (moved > NOISE_REFUSED * swing) {
+	if (moved > (response->confirmed ? TURN_REFUSED : NOISE_REFUSED) * swing) {
 		print_error("%s: the luminance both rises and falls, most %s", name, place);
 		return hint("check that reading, and %s", suspect);
 	}
 	if (!swing)
 		return fail("%s: the luminance never changes; check the columns and the meter",
 			    name);
-	if (moved > NOISE_WARNED * swing)
+	if (response->confirmed)
+		memcpy(smooth->point, measured->point, measured->count * sizeof(*smooth->point));
+	else if (moved > NOISE_WARNED * swing)
 		warn("%s: the luminance turns back %s; smoothed by %.1f%% of its swing", name,
 		     place, 100 * moved / swing);
 	return 0;
@@ -142,7 +147,7 @@ static double slope(const struct response *response, const struct point *sample)
 		return secant(sample);
 	if (sample == series_last(&response->smooth))
 		return secant(sample - 1);
-	if (!secant(sample - 1) || !secant(sample))
+	if (secant(sample - 1) * secant(sample) <= 0)
 		return 0;
 	left = width(sample - 1) + 2 * width(sample);
 	right = 2 * width(sample - 1) + width(sample);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel's luminance as a smooth, monotonic function of the voltage across a pixel. */
+/* A panel's luminance as a smooth function of the voltage across a pixel. */
 #ifndef RESPONSE_H
 #define RESPONSE_H
 
@@ -14,6 +14,7 @@ enum kind { KIND_UNKNOWN, NORMALLY_WHITE, NORMALLY_BLACK };
 
 struct response {
 	struct series measured;
+	bool confirmed;		/* by reading again: if they turn back, so does the cell */
 	struct series smooth;	/* at the same voltages */
 	enum kind kind;
 	struct series levels;	/* for messages, if they are of a ramp: grey level by volts */
@@ -25,8 +26,9 @@ static inline const char *kind_name(enum kind kind)
 }
 
 /*
- * Turn ->measured, which may be noisy, repeated and in any order, into a monotonic curve. If it
- * does not describe one, says what is wrong with @name, advises to check @suspect, and returns -1.
+ * Turn ->measured, which may be noisy, repeated and in any order, into a curve. Unless it is
+ * ->confirmed, the curve is made monotonic. If it does not describe a panel, says what is wrong
+ * with @name, advises to check @suspect, and returns -1.
  */
 int response_prepare(struct response *response, const char *name, const char *suspect);
 void response_free(struct response *response);
@@ -38,7 +40,7 @@ double response_luminance(const struct response *response, double volts);
 /* Whether the measurements, before smoothing, run the wrong way at @volts. */
 bool response_turns_back(const struct response *response, double volts);
 
-/* The first voltage on the way from @from to @to at which the panel reaches @luminance. */
+/* The first voltage from @from to @to at which a monotonic panel reaches @luminance */
 double response_volts(const struct response *response, double luminance, double from, double to);
 
 #endif

@@ -6,195 +6,136 @@
 #include "panel/ladder.h"
 #include "panel/lightness.h"
 #include "panel/survey.h"
+#include "panel/sweep.h"
 
-#define SWEEP_READINGS	24
 #define RAMP_STEPS	32
-/* The sweep should span all of the light from black to white. With less than this, it failed. */
-#define LEAST_SWING	0.5
-/* In rms ΔL*: less is not worth another ramp, and a meter's noise could feign it. */
+/* In ΔL*: codes that leave so much will not be kept, and every other level is enough there. */
+#define FAR_OFF		25
+/* In rms ΔL*, and as a part of that: less is not worth another ramp, and noise could feign it. */
 #define LEAST_GAIN	0.03
+#define LEAST_SHARE	0.03
 /* In L*: more than a sharp knee, between two of the sweep's readings, would hide */
 #define TAP_DOUBT	5
+/* In rms ΔL*: how far the result may lie from what was expected, and a part of that besides */
+#define RESULT_DOUBT	0.5
+#define RESULT_SHARE	0.15
+/* A backlight drifts by less than this factor in the course of a tune. */
+#define MOST_DRIFT	1.3
 #define RAMP_NAME	"the meter's ramp"
 
-/* Both inner taps at the voltage that GM2 has with @code, each about its own midpoint */
-static struct curve swept_curve(const struct setting *setting, int code)
-{
-	struct curve curve = setting->first;
-	double volts = code_to_volts(&setting->refs.half[0], code) - pair_midpoint(setting, 1);
-
-	set_pair(&curve, setting, 1, volts);
-	set_pair(&curve, setting, 2, volts);
-	return curve;
-}
-
-static bool within_outer_taps(const struct setting *setting, int code)
-{
-	struct curve curve = swept_curve(setting, code);
-
-	for (int i = 1; i < TAPS - 1; i++)
-		if (curve.code[i] < curve.code[0] || curve.code[i] > curve.code[TAPS - 1] ||
-		    curve.code[CHANNELS - 1 - i] < curve.code[CHANNELS - 1] ||
-		    curve.code[CHANNELS - 1 - i] > curve.code[HALF_CHANNELS])
-			return false;
-	return true;
-}
-
-/* Every level between the inner taps now has their voltage, whatever the ladder. */
-static int sweep_at(struct survey *survey, struct series *by_code, int code)
-{
-	const struct setting *setting = &survey->setting;
-	struct curve curve = swept_curve(setting, code);
-	int level = (setting->goal.level[1] + setting->goal.level[2]) / 2;
-	struct point reading = { level, 0 };
-
-	if (survey->measure(survey->context, &curve, &reading, 1))
-		return -1;
-	series_add(by_code, code, reading.y);
-	series_sort(by_code);
-	series_add(&survey->panel.measured, (pair_volts(&curve, &setting->refs, 1) +
-					     pair_volts(&curve, &setting->refs, 2)) / 2, reading.y);
-	return 0;
-}
-
-/* The middle of the gap that leaves most unknown, or -1: few readings go to the flat ends. */
-static int next_code(const struct series *by_code, double white)
-{
-	double most = 0;
-	int code = -1;
-
-	for (const struct point *from = by_code->point; from < series_last(by_code); from++) {
-		double width = from[1].x - from[0].x;
-		double rise = fabs(lightness(from[1].y / white) - lightness(from[0].y / white));
-
-		if (width > 1 && width * (rise + 1) > most) {
-			most = width * (rise + 1);
-			code = from->x + width / 2;
-		}
-	}
-	return code;
-}
-
-/* @fall is how much light the sweep loses from GM4's voltage to GM1's. */
-static int take_kind(struct setting *setting, double fall, double black, double white)
-{
-	enum kind kind = fall > 0 ? NORMALLY_WHITE : NORMALLY_BLACK;
-
-	if (white <= fmax(black, 0) || fabs(fall) < LEAST_SWING * (white - black)) {
-		print_error("the screen does not follow the chip");
-		note("black reads %.4g and white %.4g, but the sweep changes a grey by %.4g", black,
-		     white, fabs(fall));
-		return hint("check the meter, that this chip drives that screen, and --levels");
-	}
-	if (setting->kind && setting->kind != kind) {
-		print_error("the meter shows that the panel is normally %s, not %s",
-			    kind_name(kind), kind_name(setting->kind));
-		return hint("leave out --normally, and give any --black %s voltage than --white",
-			    kind == NORMALLY_WHITE ? "a higher" : "a lower");
-	}
-	setting->kind = kind;
-	return 0;
-}
-
-/* Begin the response with the outer taps' own levels, and the two ends of the sweep. */
-static int sweep_ends(struct survey *survey, struct series *by_code, double *white)
-{
-	struct setting *setting = &survey->setting;
-	const struct curve *first = &setting->first;
-	const int *level = setting->goal.level;
-	struct point ends[] = { { level[0], 0 }, { level[TAPS - 1], 0 } };
-	int from = first->code[0], to = first->code[TAPS - 1];
-
-	if (tune_check_curve(setting, first))
-		return -1;
-	while (from < to && !within_outer_taps(setting, from))
-		from++;
-	while (from < to && !within_outer_taps(setting, to))
-		to--;
-	if (to - from < TAPS - 1)
-		return fail("black and white leave no room for two taps between");
-
-	series_free(by_code);
-	response_free(&survey->panel);
-	if (survey->measure(survey->context, first, ends, 2) || sweep_at(survey, by_code, from) ||
-	    sweep_at(survey, by_code, to) ||
-	    take_kind(setting, by_code->point[1].y - by_code->point[0].y, ends[0].y, ends[1].y))
-		return -1;
-	for (int i = 0; i < 2; i++) {
-		int channel = tap_channel(setting->kind, i ? TAPS - 1 : 0);
-
-		series_add(&survey->panel.measured, pair_volts(first, &setting->refs, channel),
-			   ends[i].y);
-	}
-	*white = ends[1].y;
-	return 0;
-}
-
-static int find_response(struct survey *survey, struct series *by_code)
-{
-	struct setting *setting = &survey->setting;
-	double white;
-	int code;
-
-	note("sweeping the inner taps, for the panel's response");
-	if (setting->goal.black.given || setting->goal.white.given) {
-		/* Which of the outer taps is to move depends on the kind. */
-		if (!setting->kind && sweep_ends(survey, by_code, &white))
-			return -1;
-		if (tune_stretch(setting))
-			return -1;
-	}
-	if (sweep_ends(survey, by_code, &white))
-		return -1;
-	note("the screen follows the chip, and so the panel is normally %s",
-	     kind_name(setting->kind));
-	while (by_code->count < SWEEP_READINGS && (code = next_code(by_code, white)) >= 0)
-		if (sweep_at(survey, by_code, code))
-			return -1;
-	return response_prepare(&survey->panel, "the meter's sweep", "that the light is steady");
-}
-
-static void choose_levels(const struct goal *goal, struct series *ramp)
+/* The ramps are read at the levels of these rungs. */
+static void assume_ladder(struct series *ladder, const struct goal *goal)
 {
 	for (int i = 0; i < TAPS; i++)
-		series_add(ramp, goal->level[i], 0);
+		series_add(ladder, goal->level[i], goal_ohms(goal, goal->level[i]));
 	for (int i = 0; i < RAMP_STEPS; i++) {
 		int level = i * (goal->white_level + 1) / RAMP_STEPS;
 
 		if (level > goal->level[0] && level < goal->level[TAPS - 1])
-			series_add(ramp, level, 0);
+			series_add(ladder, level, goal_ohms(goal, level));
 	}
-	series_sort(ramp);
-	series_average(ramp);
+	series_sort(ladder);
+	series_average(ladder);
 }
 
-static int measure_pass(struct survey *survey, int index, const struct curve *curve,
-			struct series *ramp)
+/* The codes of @curve, on the panel and the ladder that have been found so far */
+static struct fit model_of(const struct survey *survey, const struct curve *curve)
 {
-	struct tuning *pass = &survey->pass[index];
+	struct fit model = tune_drive(&survey->setting, curve, &survey->panel);
 
-	note("pass %d: measuring %zu levels at codes %s", index + 1, ramp->count,
-	     curve_text(curve).text);
-	if (survey->measure(survey->context, curve, ramp->point, ramp->count) ||
-	    tune_check_ramp(&survey->setting, ramp, RAMP_NAME) ||
-	    tune_grade(pass, &survey->setting, curve, ramp, RAMP_NAME))
-		return -1;
-	note("pass %d: rms ΔL* %.2f", index + 1, rms_error(&pass->measured));
-	return 0;
-}
-
-/* The codes of @pass, on the panel and the ladder that were found */
-static struct fit model_of(const struct survey *survey, const struct tuning *pass)
-{
-	struct fit model = pass->measured;
-
-	model.panel = &survey->panel;
 	model.goal.ladder = &survey->ladder;
 	aim_at_outer_taps(&model);
 	return model;
 }
 
-static int run_passes(struct survey *survey, struct series *ramp)
+/* In L*, how much lighter than the model a @reading is */
+static double surprise(const struct fit *model, const struct point *reading)
+{
+	return lightness(reading->y / model->white) -
+	       lightness(fit_achieved(model, reading->x) / model->white);
+}
+
+/* The model may be far off, but by an amount that changes slowly along the @ramp so far. */
+static double expect(const struct fit *model, const struct series *ramp, double level)
+{
+	const struct point *last;
+	double off;
+
+	/* Every figure rests on black and white. */
+	if (!ramp->count || level == model->goal.level[TAPS - 1])
+		return READ_TWICE;
+	last = series_last(ramp);
+	off = surprise(model, last);
+	if (ramp->count > 1)
+		off += (off - surprise(model, last - 1)) * (level - last->x) /
+		       (last->x - last[-1].x);
+	return model->white *
+	       lightness_to_luminance(lightness(fit_achieved(model, level) / model->white) + off);
+}
+
+static bool is_tap(const struct goal *goal, double level)
+{
+	for (int i = 0; i < TAPS; i++)
+		if (level == goal->level[i])
+			return true;
+	return false;
+}
+
+static int read_ramp(struct survey *survey, const struct curve *curve, struct series *ramp)
+{
+	struct fit model = model_of(survey, curve);
+	bool skip = false;
+
+	for (size_t i = 0; i < survey->ladder.count; i++) {
+		double level = survey->ladder.point[i].x, light;
+
+		if (skip && !is_tap(&model.goal, level)) {
+			skip = false;
+			continue;
+		}
+		if (probe_read(&survey->probe, curve, level, expect(&model, ramp, level), &light))
+			return -1;
+		series_add(ramp, level, light);
+		skip = survey->ladder.count >= RAMP_STEPS &&
+		       fabs(lightness_error(&model, level, light)) > FAR_OFF;
+	}
+	return 0;
+}
+
+/* White's tap has not moved. A meter that has died or stuck shows here. */
+static int check_white(double before, double now)
+{
+	if (now < before * MOST_DRIFT && now > before / MOST_DRIFT)
+		return 0;
+	print_error("white read %.4g at the start, and now reads %.4g", before, now);
+	return hint("check the meter, and that the screen neither dims nor blanks when idle");
+}
+
+static int grade_ramp(struct survey *survey, struct tuning *pass, const struct curve *curve,
+		      const struct series *ramp)
+{
+	if (check_white(survey->probe.white, series_last(ramp)->y) ||
+	    tune_check_ramp(&survey->setting, ramp, RAMP_NAME) ||
+	    tune_grade(pass, &survey->setting, curve, ramp, RAMP_NAME))
+		return hint(LOADING_HINT);
+	return 0;
+}
+
+static int measure_pass(struct survey *survey, int index, const struct curve *curve)
+{
+	struct tuning *pass = &survey->pass[index];
+	struct series ramp = { 0 };
+	int ret;
+
+	note("pass %d: measuring a ramp at codes %s", index + 1, curve_text(curve).text);
+	ret = read_ramp(survey, curve, &ramp) ?: grade_ramp(survey, pass, curve, &ramp);
+	if (!ret)
+		note("pass %d: rms ΔL* %.2f", index + 1, rms_error(&pass->measured));
+	series_free(&ramp);
+	return ret;
+}
+
+static int run_passes(struct survey *survey)
 {
 	struct curve curve = survey->setting.first;
 
@@ -202,14 +143,16 @@ static int run_passes(struct survey *survey, struct series *ramp)
 		struct fit model;
 		double before;
 
-		if (measure_pass(survey, i, &curve, ramp))
+		if (measure_pass(survey, i, &curve))
 			return -1;
 		if (!i || rms_error(&survey->pass[i].measured) < rms_error(&survey->best->measured))
 			survey->best = &survey->pass[i];
 		ladder_find(&survey->ladder, &survey->panel, survey->pass, i + 1);
-		model = model_of(survey, survey->best);
+		model = model_of(survey, &survey->best->measured.curve);
 		before = rms_error(&model);
-		if (!refine_taps(&model) || before - rms_error(&model) < LEAST_GAIN ||
+		refine_taps(&model);
+		survey->expected = rms_error(&model);
+		if (before - survey->expected < LEAST_GAIN + LEAST_SHARE * before ||
 		    same_curve(&model.curve, &curve))
 			break;
 		curve = model.curve;
@@ -217,33 +160,38 @@ static int run_passes(struct survey *survey, struct series *ramp)
 	return 0;
 }
 
-/* A tap's level owes nothing to the ladder, so the sweep must foretell its light. */
-static void check_taps(const struct survey *survey)
+int survey_run(struct survey *survey)
+{
+	survey->setting.confirmed = true;
+	assume_ladder(&survey->ladder, &survey->setting.goal);
+	return sweep_panel(&survey->panel, &survey->setting, &survey->probe) ?: run_passes(survey);
+}
+
+bool survey_is_sound(const struct survey *survey)
 {
 	const struct fit *measured = &survey->best->measured;
-	struct fit model = model_of(survey, survey->best);
+	struct fit model = model_of(survey, &measured->curve);
+	double rms = rms_error(measured);
+	bool sound = fabs(rms - survey->expected) < RESULT_DOUBT + RESULT_SHARE * survey->expected;
 
+	if (!sound)
+		warn("the rms ΔL* is %.2f, but the panel's response and ladder predict %.2f", rms,
+		     survey->expected);
+	/* A tap's level owes nothing to the ladder, so the sweep must foretell its light. */
 	for (int i = 1; i < TAPS - 1; i++) {
 		int level = model.goal.level[i];
 
-		if (fabs(level_error(&model, level) - level_error(measured, level)) > TAP_DOUBT)
-			warn("level %d does not have the light of GM%d's voltage; check --levels",
-			     level, model.tap[i].upper.channel + 1);
+		if (fabs(level_error(&model, level) - level_error(measured, level)) > TAP_DOUBT) {
+			warn("level %d does not have the light of GM%d's voltage", level,
+			     model.tap[i].upper.channel + 1);
+			sound = false;
+		}
 	}
-}
-
-int survey_run(struct survey *survey)
-{
-	struct series by_code = { 0 }, ramp = { 0 };
-	int ret;
-
-	choose_levels(&survey->setting.goal, &ramp);
-	ret = find_response(survey, &by_code) ?: run_passes(survey, &ramp);
-	if (!ret)
-		check_taps(survey);
-	series_free(&by_code);
-	series_free(&ramp);
-	return ret;
+	if (!sound) {
+		print_hint("check that --levels names the taps, and that the light is steady");
+		print_hint(LOADING_HINT);
+	}
+	return sound;
 }
 
 void survey_free(struct survey *survey)

@@ -6,26 +6,27 @@
 #ifndef SURVEY_H
 #define SURVEY_H
 
+#include "panel/probe.h"
 #include "panel/tune.h"
 
 #define MAX_PASSES	8
 
 struct survey {
-	/* The caller sets these three and clears the rest. The kind may be unknown. */
+	/* The caller sets these two and clears the rest. The kind may be unknown. */
 	struct setting setting;
-	/* Set the outputs to @curve, and read the light of @count levels. Says why if it fails. */
-	int (*measure)(void *context, const struct curve *curve, struct point *readings,
-		       size_t count);
-	void *context;
+	struct probe probe;
 
 	struct response panel;
 	struct series ladder;
 	struct tuning pass[MAX_PASSES];	/* only ->ramp and ->measured count */
 	const struct tuning *best;
+	double expected;	/* the least rms ΔL* that the panel and the ladder allow */
 };
 
 /* Says why if it returns -1. Call survey_free() whatever the result. */
 int survey_run(struct survey *survey);
+/* Whether the best pass came out as the response and the ladder foretell. Warns if not. */
+bool survey_is_sound(const struct survey *survey);
 void survey_free(struct survey *survey);
 
 #endif

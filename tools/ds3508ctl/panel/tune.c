@@ -9,29 +9,12 @@
 #define MIN_LEVELS	6
 #define FEW_LEVELS	16
 
-static double output_volts(const struct curve *curve, const struct refs *refs, int channel)
-{
-	return code_to_volts(channel_range(refs, channel), curve->code[channel]);
-}
-
-double pair_volts(const struct curve *curve, const struct refs *refs, int channel)
-{
-	return (output_volts(curve, refs, channel) -
-		output_volts(curve, refs, CHANNELS - 1 - channel)) / 2;
-}
-
-double pair_midpoint(const struct setting *setting, int channel)
-{
-	return output_volts(&setting->first, &setting->refs, channel) -
-	       pair_volts(&setting->first, &setting->refs, channel);
-}
-
-void set_pair(struct curve *curve, const struct setting *setting, int channel, double volts)
+void set_pair(struct curve *curve, const struct setting *setting, int channel, int code)
 {
 	const struct refs *refs = &setting->refs;
-	double centre = pair_midpoint(setting, channel);
+	double centre = midpoint_at(&setting->trimmed, refs, code);
 
-	curve->code[channel] = nearest_code(&refs->half[0], centre + volts);
+	curve->code[channel] = code;
 	curve->code[CHANNELS - 1 - channel] =
 		nearest_code(&refs->half[1], 2 * centre - output_volts(curve, refs, channel));
 }
@@ -47,7 +30,7 @@ int tune_check_curve(const struct setting *setting, const struct curve *curve)
 		print_error("these codes cannot be tuned: GM1 to GM4 are all at one voltage");
 	else
 		return 0;
-	return hint("load a rough curve first, or give --meter with --black and --white");
+	return hint("load a rough curve first, or use --meter with --black VOLTS --white VOLTS");
 }
 
 int tune_check_ramp(const struct setting *setting, const struct series *ramp, const char *name)
@@ -104,7 +87,9 @@ static void take_readings(struct tuning *tuning, const struct series *ramp)
 
 static void move_outer_tap(struct fit *fit, int index, double volts)
 {
-	fit_move_tap(fit, index, nearest_code(&fit->refs.half[0], fit->tap[index].centre + volts));
+	double upper = upper_volts(fit->trimmed, &fit->refs, volts);
+
+	fit_move_tap(fit, index, nearest_code(&fit->refs.half[0], upper));
 }
 
 static int improve(struct fit *fit)
@@ -121,27 +106,41 @@ static int improve(struct fit *fit)
 		move_outer_tap(fit, TAPS - 1, normally_white ? low : high);
 	if (aim_at_outer_taps(fit))
 		return -1;
-	return refine_taps(fit) ? 0 : fail("black and white leave no room for two taps between");
+	if (!refine_taps(fit))
+		return fail(NO_ROOM_MESSAGE);
+	return 0;
+}
+
+struct fit tune_drive(const struct setting *setting, const struct curve *curve,
+		      const struct response *panel)
+{
+	const struct refs *refs = &setting->refs;
+	struct fit fit = { panel, .trimmed = &setting->trimmed, setting->goal, *refs };
+
+	for (int i = 0; i < TAPS; i++) {
+		int channel = tap_channel(panel->kind, i);
+		struct tap *tap = &fit.tap[i];
+
+		fit_drive(&fit, i, output_volts(curve, refs, channel),
+			  output_volts(curve, refs, CHANNELS - 1 - channel));
+		tap->centre = midpoint_at(&setting->trimmed, refs, curve->code[channel]);
+		tap->lower.ideal = 2 * tap->centre - tap->upper.actual;
+	}
+	return fit;
 }
 
 int tune_grade(struct tuning *tuning, const struct setting *setting, const struct curve *curve,
 	       const struct series *ramp, const char *name)
 {
-	const struct refs *refs = &setting->refs;
 	struct fit *measured = &tuning->measured;
 
 	*tuning = (struct tuning){ .panel.kind = setting->kind };
-	*measured = (struct fit){ .panel = &tuning->panel, .ramp = &tuning->ramp,
-				  .goal = setting->goal, .refs = *refs };
-	for (int i = 0; i < TAPS; i++) {
-		int channel = tap_channel(setting->kind, i);
-
-		measured->tap[i].centre = pair_midpoint(setting, channel);
-		fit_drive(measured, i, output_volts(curve, refs, channel),
-			  output_volts(curve, refs, CHANNELS - 1 - channel));
-	}
+	tuning->panel.confirmed = setting->confirmed;
+	*measured = tune_drive(setting, curve, &tuning->panel);
+	measured->ramp = &tuning->ramp;
 	take_readings(tuning, ramp);
-	if (response_prepare(&tuning->panel, name, "that the ramp was measured at these codes"))
+	if (response_prepare(&tuning->panel, name, setting->confirmed ? "that the light is steady" :
+			     "that the ramp was measured at these codes"))
 		return -1;
 	if (tuning->panel.kind != setting->kind)
 		return fail("%s does not rise from black to white; check the meter", name);
@@ -193,13 +192,13 @@ int tune_stretch(struct setting *setting)
 		return fail("--black and --white leave no range on a normally %s panel",
 			    kind_name(setting->kind));
 	for (int i = 0; i < HALF_CHANNELS; i++) {
-		double centre = pair_midpoint(setting, i);
 		double volts = high + (low - high) * i / INNER;
+		double upper = upper_volts(&setting->trimmed, refs, volts);
 
-		if (check_reach(refs, i, centre + volts) ||
-		    check_reach(refs, CHANNELS - 1 - i, centre - volts))
+		if (check_reach(refs, i, upper) ||
+		    check_reach(refs, CHANNELS - 1 - i, upper - 2 * volts))
 			return -1;
-		set_pair(&curve, setting, i, volts);
+		set_pair(&curve, setting, i, nearest_code(&refs->half[0], upper));
 	}
 	/* Sound codes that have these ends already are the ones to beat. */
 	if (!same_ends(&curve, &setting->first) || curve_first_rise(&setting->first, refs) >= 0)

@@ -4,16 +4,21 @@
 #define TUNE_H
 
 #include "panel/fit.h"
+#include "panel/pair.h"
+
+#define NO_ROOM_MESSAGE	"black and white are too close: there is no room for the inner taps"
 
 /* What stays the same from pass to pass */
 struct setting {
 	struct goal goal;
 	struct refs refs;
 	enum kind kind;
-	struct curve first;	/* its pairs' midpoints are kept */
+	struct curve trimmed;	/* the board's own codes, whose midpoints moved taps follow */
+	struct curve first;	/* the same, until tune_stretch() */
+	bool confirmed;		/* as in struct response, for every ramp */
 };
 
-/* Its parts point at each other, so it cannot be copied. */
+/* Its parts point at each other and at the setting, so it cannot be copied. */
 struct tuning {
 	struct series ramp;	/* the readings between the outer taps */
 	struct response panel;
@@ -21,12 +26,12 @@ struct tuning {
 	struct fit better;
 };
 
-/* Across the pixel, from upper @channel and its mirror */
-double pair_volts(const struct curve *curve, const struct refs *refs, int channel);
-double pair_midpoint(const struct setting *setting, int channel);
-/* The nearest codes to @volts across the pixel that keep the pair's midpoint */
-void set_pair(struct curve *curve, const struct setting *setting, int channel, double volts);
+/* Give upper @channel this @code, and its mirror the code that follows the board's midpoints. */
+void set_pair(struct curve *curve, const struct setting *setting, int channel, int code);
 
+/* The codes of @curve on @panel, of which only the kind need be known yet. It has no target. */
+struct fit tune_drive(const struct setting *setting, const struct curve *curve,
+		      const struct response *panel);
 /* Make the target pass through the outer taps, which need not be at the first and last level. */
 int aim_at_outer_taps(struct fit *fit);
 

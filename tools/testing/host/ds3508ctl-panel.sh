@@ -17,7 +17,7 @@ test_fit_normally_black()
 	# GM3 gives 9.3067 V for 9.3, and GM2 11.7067 V: 25 x 3.2067^2 is 257.07 for 256.
 	# Of 400, their lightnesses are 84.10 and 83.97.
 	contains "$(<err)" '  204  GM2   11.707   +7mV  GM7    3.293   -7mV       256     257.1   +0.14'
-	contains "$(<err)" 'at most 6.7 mV, and 0.0 mV of DC'
+	contains "$(<err)" 'an output by up to 6.7 mV, and a midpoint by 0.0 mV'
 	mv out p.csv
 	exits 0 '' ctl load -n p.csv
 	fits "$BLACK" --levels 15,0,12,3 --bits 4
@@ -33,11 +33,11 @@ test_fit_normally_white()
 	fits '90 120 210 240 233 203 113 83' --centre 7.401
 }
 
-test_fit_reports_the_dc_of_unequal_steps()
+test_fit_reports_the_midpoint_of_unequal_steps()
 {
 	panel '25 * (v - 1)^2'
 	# Steps of 20 mV put the upper four right on target, and the lower stay 6.7 mV off.
-	exits 0 '3.3 mV of DC' fit --refs 13.1,8,7,0.2
+	exits 0 'a midpoint by 3.3 mV' fit --refs 13.1,8,7,0.2
 }
 
 test_fit_stops_at_a_plateau()
@@ -84,7 +84,7 @@ test_bad_measurements_are_refused()
 	panel v
 	exits 1 'either side of a centre of 3.000 V' fit --centre 3
 	echo 6,9.9E37 >>m.csv
-	exits 1 "line 35: '9.9E37' is no luminance" fit
+	exits 1 "line 35: '9.9E37' is not a luminance" fit
 	printf 'volts,luminance\n#DIV/0!,1\n' >m.csv
 	exits 1 "'#DIV/0!' in the volts column" fit
 	printf 'volts,luminance\n1000,1\n' >m.csv
@@ -179,8 +179,8 @@ test_bad_ladders_are_refused()
 	bad_ladder 'runs from level 0 to 63, but the taps from 0 to 255' 0,0 63,900
 	bad_ladder 'level 1023 is above white' 0,0 1023,900
 	bad_ladder 'no resistance between the taps at levels 0 and 51' 0,0 60,0 255,900
-	bad_ladder "'0.5' is no grey level" 0,0 0.5,1
-	bad_ladder "'-1' is no resistance" 0,-1
+	bad_ladder "'0.5' is not a grey level" 0,0 0.5,1
+	bad_ladder "'-1' is not a resistance" 0,-1
 	bad_ladder 'may have a thousands separator' 0,0 '255,"1,500"'
 }
 
@@ -259,10 +259,14 @@ test_tune_owns_up_to_a_guess()
 	START='86 101 176 236 236 176 101 86' exits 0 'looks normally white' tune r.csv
 }
 
-test_tune_keeps_the_midpoints()
+test_a_moved_tap_follows_the_boards_midpoints()
 {
 	ramp level,luminance 'l, y'
-	START='84 145 224 236 236 218 147 88' tunes '84 115 209 236 236 203 117 88' r.csv
+	# GM2 comes to lie half way from GM1, whose mirror is 12 codes on, to where it was, with 0.
+	START='80 146 221 236 236 221 146 92' tunes '80 113 206 236 236 206 119 92' r.csv
+	contains "$(<err)" 'DC on the pixels was not measured'
+	START='80 146 221 236 236 221 146 92' exits 0 '' tune r.csv --white 4.2
+	[[ $(codes out) == '113 '*' 119' ]]
 }
 
 test_tune_moves_black_and_white_when_told()
@@ -294,7 +298,7 @@ test_bad_ramps_are_refused()
 	ramp level,luminance 'l, (l == 100 ? 900 : y)'
 	exits 1 'both rises and falls' tune r.csv
 	ramp level,luminance 'l / 2, y'
-	exits 1 'is no grey level' tune r.csv
+	exits 1 'is not a grey level' tune r.csv
 	printf 'level,Lv\n0,1\n255,9\n' >r.csv
 	exits 1 '2 different levels are too few' tune r.csv
 }
@@ -318,8 +322,8 @@ test_tune_from_ti3()
 	done
 	ti3 1 'cut short' '20,$d'
 	ti3 1 'has 18 patches, but its NUMBER_OF_SETS is 19' '/^7 /d'
-	ti3 1 "'nan' is no measurement" 's/^(7( [^ ]+){4}) [^ ]+/\1 nan/'
-	ti3 1 "'255' is no value from 0 to 100" 's/^1 100/1 255/'
+	ti3 1 "'nan' is not a measurement" 's/^(7( [^ ]+){4}) [^ ]+/\1 nan/'
+	ti3 1 "'255' is not a value from 0 to 100" 's/^1 100/1 255/'
 	ti3 1 'has no XYZ_Y field' 's/XYZ_Y/LAB_L/'
 	ti3 1 "ArgyllCMS's CTI1, not measurements" 's/CTI3/CTI1/'
 	ti3 1 'through calibration curves' 's/^0.5 0.5 /0.5 0.47 /'

@@ -13,7 +13,7 @@ build_fuzzer fuzz-profile ds3508ctl/fuzz-profile.c "${READ_PROFILE[@]}"
 build_fuzzer fuzz-measurements ds3508ctl/fuzz-measurements.c "${CORE[@]}"
 # Its search of all codes would be slow under the sanitizers.
 clang -O1 -D_GNU_SOURCE -I"$TOP/tools/lib" -I"$TOOL" -o "$WORK/bin/accuracy" ds3508ctl/accuracy.c \
-	"$TOOL"/{chip/dac,panel/{fit,goal,grade,response,series,tune}}.c \
+	"$TOOL"/{chip/dac,panel/{fit,goal,grade,response,series,tune,pair}}.c \
 	"$TOP"/tools/lib/{message,text}.c -lm || exit
 
 holds()

@@ -167,7 +167,7 @@ test_titles_are_not_taken_for_the_header()
 
 test_a_doubt_is_refused()
 {
-	doubts "the luminance column is missing; none of 'Volts', 'T (C)'" 'Volts,T (C)'
+	doubts "the luminance column is missing; the headings are 'Volts', 'T (C)'" 'Volts,T (C)'
 	doubts 'the luminance column is missing' Volts,x,y 'v, d, d'
 	doubts 'the luminance column is missing' Volts,Photodiode,T 'v, y, d'
 	doubts 'the luminance column is missing' 'Volts,Reading,Target luminance' 'v, y, d'
@@ -175,7 +175,7 @@ test_a_doubt_is_refused()
 	doubts 'the luminance column is missing' Volts,t,Reading 'v, v, y'
 	doubts 'the luminance column is missing' Volts v
 	doubts 'the luminance column is missing' 'Volts Current' 'v " " y'
-	doubts "line 2: the volts column is missing; none of 'A', 'B'" 'Panel 7\nA,B'
+	doubts "line 2: the volts column is missing; the headings are 'A', 'B'" 'Panel 7\nA,B'
 	doubts "could be the luminance column, 'Y' and 'L'" V,Y,L 'v, y, d'
 	doubts "'Lum white' and 'Lux'" 'V,Lum white,Lux' 'v, y, d'
 	doubts "unit of 'Transmission (dB)'" 'V,Transmission (dB)'
@@ -189,7 +189,7 @@ test_columns_settle_a_doubt()
 	reads 'A (mV)' 'b, c' 'A (mV),Lv,"b, c"' '1000 * v, d, y' --columns 'volts=a,luminance=b, c'
 	reads V y V,Y,y 'v, d, y' --columns luminance=y
 	reads V Lv V,Lv,Lv 'v, d, y' --columns luminance=3
-	exits 1 "no column 'Lum' is there for the luminance" fit --columns luminance=Lum
+	exits 1 "there is no column 'Lum' for the luminance" fit --columns luminance=Lum
 }
 
 # greys HEADER CELLS: ./r.csv, from awk's 8-bit level l, and the light y of a panel of $BITS.

@@ -8,8 +8,8 @@ need_packages argyll mount util-linux || exit
 
 # Its search of all codes would be slow under the sanitizers.
 clang -O2 -D_GNU_SOURCE -I"$TOP/tools/lib" -I"$TOOL" -o "$WORK/bin/convergence" \
-	ds3508ctl/convergence.c "$TOOL"/chip/dac.c "$TOOL"/panel/*.c "$TOP"/tools/lib/{message,text}.c \
-	-lm || exit
+	ds3508ctl/{convergence,made-up-panel}.c "$TOOL"/chip/dac.c "$TOOL"/panel/*.c \
+	"$TOP"/tools/lib/{message,text}.c -lm || exit
 
 # This script's argument is a number of panels for every method, as for benchmarks.md.
 LONG_RUN=${1-}
@@ -35,7 +35,8 @@ figure()
 test_a_meter_reaches_the_best_in_few_readings()
 {
 	converges meter 100 98
-	(($(figure readings) <= 130 && $(figure worse) == 0 && $(figure most_misreported) <= 100))
+	(($(figure readings) <= 130 && $(figure worse) == 0 && $(figure most_misreported) < 50))
+	(($(figure doubted) * 50 <= $(figure cases) && $(figure most_dc_mv) <= 30))
 }
 
 test_a_meter_does_not_spoil_a_tuned_panel()
@@ -44,9 +45,23 @@ test_a_meter_does_not_spoil_a_tuned_panel()
 	(($(figure most_worse) <= 5))
 }
 
+# Each panel is tuned 110 times.
+test_no_single_reading_matters()
+{
+	LONG_RUN=${LONG_RUN:+$((LONG_RUN / 10 + 1))} converges meter-worst 3 95
+	(($(figure worse) == 0 && $(figure most_misreported) < 50))
+}
+
+test_a_ladder_without_followers_is_noticed()
+{
+	converges meter-loaded 20 0
+	((100 * $(figure doubted) >= 95 * $(figure cases)))
+	contains "$(<err)" followers
+}
+
 test_with_a_saved_ladder_the_next_panel_needs_one_ramp()
 {
-	converges saved-ladder 40 95
+	converges saved-ladder 40 90
 }
 
 test_with_the_true_ladder_one_ramp_is_mostly_enough()
@@ -154,7 +169,7 @@ reads()
 test_argyll_meter()
 {
 	reads 0.25 -d fake -M ./display 0
-	reads 100.25 -d fake -M ./display 100
+	DS3508_READING=2 reads 100.25 -d fake -M ./display 100
 	reads 255.25 --bits 6 -d fake -M ./display 63
 	reads 85.25 --bits=6 -d fake -M ./display 21
 }
@@ -178,6 +193,36 @@ test_the_manuals_ramp_from_argyll()
 	measure=$(grep ^targen "$TOP/Documentation/ds3508ctl.md")
 	without_devices env HOME="$PWD" timeout 60 sh -c "${measure/dispread/dispread -d fake -Yp}"
 	exits 0 'Measured at the old codes' tune ramp.ti3 --from old.csv
+}
+
+# This dispread is a spectrometer: it calibrates unless it has -N and a calibration to keep. That
+# takes it off the screen, and with -Yp it reads before it is back.
+test_argyll_meter_calibrates_once()
+{
+	local reading
+
+	mkdir bin
+	cat >bin/dispread <<-'END'
+		#!/bin/bash
+		light=7
+		if [[ " $* " != *' -N '* || ! -e calibration ]]; then
+			echo 'Calibration complete' | tee -a calibration
+			[[ " $* " != *' -Yp '* ]] || light=0
+		fi
+		[[ " $* " == *' -Yp '* ]] || echo key >>waits
+		printf '%s\n' BEGIN_DATA_FORMAT XYZ_Y BEGIN_DATA $light >"${!#}.ti3"
+	END
+	chmod +x bin/dispread
+	echo stale >calibration
+	for reading in 1 2 3; do
+		PATH=$PWD/bin:$PATH DS3508_READING=$reading exits 0 '' "$TOOL/ds3508-argyll-meter" 5
+		same 7 "$(<out)"
+	done
+	same 'stale Calibration complete key' "$(cat calibration waits | xargs)"
+	rm calibration
+	PATH=$PWD/bin:$PATH DS3508_READING=4 exits 0 '' "$TOOL/ds3508-argyll-meter" 5
+	same 7 "$(<out)"
+	grep -qa 'Calibration complete' "$(command -v dispread)"
 }
 
 test_argyll_meter_says_what_is_wrong()

@@ -82,8 +82,8 @@ test_hexadecimal_codes()
 	exits 1 'put (hex) in its heading' ctl load -n p.csv
 	edited 's/,128,/,80h,/; s/,255,/,FFH,/; s/,60,/,03Ch,/'
 	loads p.csv
-	refused "'0x80h' in the code column is no number" 's/,128,/,0x80h,/'
-	refused "'100h' is no code" 's/,128,/,100h,/'
+	refused "'0x80h' in the code column is not a number" 's/,128,/,0x80h,/'
+	refused "'100h' is not a code" 's/,128,/,100h,/'
 	exits 0 '' ctl set -n GM1 80h GM2 CAh
 	same '128 202' "$(awk 'NR > 1 { print $2 }' out | xargs)"
 }
@@ -105,20 +105,20 @@ test_bad_profiles_are_refused()
 	refused 'no header row' 2d
 	refused 'no row for GM2, GM8' '4d; 10d'
 	refused 'line 4: GM1 was already on line 3' 's/GM2/GM1/'
-	refused "line 10: 'GM9' is no channel" 's/GM8/GM9/'
-	refused "line 3: '1' is no channel" 's/GM//'
-	refused "line 5: '256' is no code" 's/,128,/,256,/'
-	refused "'-1' is no code" 's/,128,/,-1,/'
-	refused "'11.5' is no code" 's/,128,/,11.5,/'
-	refused "'12V' is no code" 's/,128,/,12V,/'
-	refused "'nan' in the volts column is no number" 's/11.387/nan/'
-	refused "'50%' is no voltage" 's/11.387/50%/'
+	refused "line 10: 'GM9' is not a channel" 's/GM8/GM9/'
+	refused "line 3: '1' is not a channel" 's/GM//'
+	refused "line 5: '256' is not a code" 's/,128,/,256,/'
+	refused "'-1' is not a code" 's/,128,/,-1,/'
+	refused "'11.5' is not a code" 's/,128,/,11.5,/'
+	refused "'12V' is not a code" 's/,128,/,12V,/'
+	refused "'nan' in the volts column is not a number" 's/11.387/nan/'
+	refused "'50%' is not a voltage" 's/11.387/50%/'
 	refused 'GM3 has neither' 's/,128,.*//'
 	refused "7.9 V is outside GM3's range of 8.000 to 14.800 V" 's/,128,.*/,,7.9/'
 	refused 'more cells than headings' 's/,[^,]*,/,/; y/./,/'
 	refused 'two headings could be the volts column' '2s/$/,voltage/'
 	refused 'line 5: the row does not end' 's/GM3/"GM3/'
-	refused "'\\x1b[2J' is no channel" 's/GM3/\x1b[2J/'
+	refused "'\\x1b[2J' is not a channel" 's/GM3/\x1b[2J/'
 	exits 1 'cannot open none.csv' ctl load -n none.csv
 	exits 1 'no header row' ctl load -n "$WORK/bin/ds3508ctl"
 }
@@ -151,7 +151,7 @@ test_set_takes_codes_and_volts()
 	exits 2 'neither a code' ctl set -n GM1 12.0
 	exits 2 'neither a code' ctl set -n GM1 ''
 	exits 2 negative ctl set -n GM1 -1
-	exits 2 'no channel' ctl set -n GM0 1
+	exits 2 'not a channel' ctl set -n GM0 1
 	exits 2 'given twice' ctl set -n GM1 1 GM1 2
 	exits 2 'GM2 needs a value' ctl set -n GM1 1 GM2
 }

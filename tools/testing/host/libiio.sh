@@ -40,36 +40,6 @@ test_1_0_sets_and_stores()
 	same 1 "$(<local:/store_eeprom)"
 }
 
-test_verify_names_the_channels_that_differ()
-{
-	ds3508ctl save p.csv
-	exits 0 'all eight outputs match' ds3508ctl verify p.csv
-	same '' "$(<out)"
-	echo 0 2 3 4 5 6 7 9 >local:/gamma_curve
-	exits 1 'the outputs differ' ds3508ctl verify - <p.csv
-	same $'GM1 is 0, but the profile has 1\nGM8 is 9, but the profile has 8' "$(<out)"
-	same '0 2 3 4 5 6 7 9' "$(<local:/gamma_curve)"
-}
-
-test_verify_takes_the_codes_that_load_would_set()
-{
-	printf '%s\n' channel,volts GM{1..4},11.5 GM{5..8},3.5 >p.csv
-	ds3508ctl --refs 14.8,8,7,0.2 load p.csv
-	exits 0 match ds3508ctl --refs 14.8,8,7,0.2 verify p.csv
-	exits 1 'references are not known' ds3508ctl verify p.csv
-}
-
-# A script can tell a difference from a failure by what is on standard output.
-test_verify_prints_nothing_if_it_cannot_compare()
-{
-	exits 1 'No such file' ds3508ctl verify p.csv
-	same '' "$(<out)"
-	ds3508ctl save p.csv
-	rm local:/gamma_curve
-	exits 1 'cannot read the outputs' ds3508ctl verify p.csv
-	same '' "$(<out)"
-}
-
 test_1_0_names_what_is_missing()
 {
 	exits 1 "cannot reach 'ip:board': No such file" ds3508ctl -u ip:board show

@@ -40,11 +40,9 @@ left_the_best()
 puts_back()
 {
 	cat >meter <<-END
-		[ -e second ] && { $2; exit; }
-		[ \$1 = 15 ] && : >second
+		[ \$DS3508_READING -gt 2 ] && { $2; exit; }
 		exec panel-meter \$1
 	END
-	rm -f second
 	fails "$1" ds3508ctl tune --meter 'exec sh meter' "${SMALL[@]}" --normally white -o p.csv
 	same "$FIRST" "$(outputs)"
 	same 0 "$(sim ds3508-74/cycles)"
@@ -74,6 +72,15 @@ test_normally_black()
 	left_the_best 171
 }
 
+# The best leave 4.67.
+test_a_bounce_and_a_blank_screen()
+{
+	# shellcheck disable=SC2016 # for the meter's shell
+	BOUNCE=12 ds3508ctl tune --meter '[ $DS3508_READING = 9 ] && exec echo 0; exec panel-meter' \
+		"${SMALL[@]}" -o p.csv 2>log
+	left_the_best 523
+}
+
 test_one_end_can_be_moved()
 {
 	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --black 4 -o p.csv 2>log
@@ -84,7 +91,7 @@ test_one_end_can_be_moved()
 test_ends_that_stay_do_not_lose_the_first_codes()
 {
 	ds3508ctl tune --meter panel-meter "${SMALL[@]}" --black 5 --white 1 -o p.csv 2>log
-	contains "$(<log)" 'pass 1: measuring 16 levels at codes 86 110 190 236 236 190 110 86'
+	contains "$(<log)" 'pass 1: measuring a ramp at codes 86 110 190 236 236 190 110 86'
 }
 
 # This meter sees the dark half far too bright once the codes have moved.
@@ -104,7 +111,7 @@ test_a_failed_meter_puts_the_first_codes_back()
 {
 	puts_back 'failed at level 8, with status 3' 'echo 5; exit 3'
 	puts_back "printed '1 2 3' for level 8" 'echo 1 2 3'
-	fails "printed '' for level 0" ds3508ctl tune --meter true "${SMALL[@]}"
+	fails "printed '' for level 15" ds3508ctl tune --meter true "${SMALL[@]}"
 	fails "printed '9.9E37'" ds3508ctl tune --meter 'echo 9.9E37; :' "${SMALL[@]}"
 	fails 'prints more than a number' ds3508ctl tune --meter yes "${SMALL[@]}"
 	same "$FIRST" "$(outputs)"
@@ -135,6 +142,7 @@ test_wrong_taps_draw_a_warning()
 {
 	ds3508ctl tune --meter panel-meter --bits 4 --levels 0,3,9,15 -o p.csv 2>log
 	contains "$(<log)" "level 9 does not have the light of GM3's voltage"
+	[[ $(<log) != *store* ]]
 }
 
 test_a_profile_that_cannot_be_saved_puts_the_first_codes_back()

@@ -111,6 +111,7 @@ static struct curve tune_once(struct setting *setting, struct curve curve)
 			   light_at(at, curve.code[1], curve.code[2]) * (1 + NOISE * gaussian()));
 	}
 	setting->first = curve;
+	setting->trimmed = curve;
 	assert(!tune_compute(&tuning, setting, &curve, &ramp, "ramp"));
 	curve = tuning.better.curve;
 	tuning_free(&tuning);

@@ -29,7 +29,7 @@ static void check_fit(const struct fit *fit, const struct fit *measured)
 	assert(out);
 	assert(curve_first_rise(&fit->curve, &fit->refs) < 0);
 	report_fit(out, fit);
-	plot_fit(out, "fuzz", fit, measured);
+	plot_fit(out, "fuzz", &(struct findings){ .fit = fit, .measured = measured });
 	fclose(out);
 	/* The word "luminance" has one too. */
 	for (const char *nan = text; (nan = strstr(nan, "nan")); nan++)
@@ -64,6 +64,7 @@ static void try_ramp(const struct source *source)
 	struct tuning tuning = { 0 };
 	struct series ramp;
 
+	setting.trimmed = setting.first;
 	if (!ramp_parse(&ramp, source, usual.goal.white_level) &&
 	    !tune_check_ramp(&setting, &ramp, "fuzz")) {
 		setting.kind = guess_kind(&setting, &ramp);

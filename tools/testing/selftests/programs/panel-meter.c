@@ -4,7 +4,8 @@
  *
  * The luminance of a made-up panel on the simulated DS3508 at 0x74, for "ds3508ctl tune --meter".
  * The references are 14.8, 8, 7 and 0.2 V, the taps are at levels 0, 48, 224 and 255, and the
- * ladder is not linear. NORMALLY_BLACK=1 and BITS=N, in the environment, make other panels.
+ * ladder is not linear. NORMALLY_BLACK=1 and BITS=N, in the environment, make other panels, and
+ * BOUNCE=N adds N cd/m2 around 4.3 V, as when light comes back in a TN cell.
  */
 #include <math.h>
 #include <stdio.h>
@@ -42,6 +43,7 @@ int main(int argc, char **argv)
 	sim_read("ds3508-74/sram", code, sizeof(code));
 	volts = (1 - t) * across_pixel(code, black ? 3 - tap : tap) +
 		t * across_pixel(code, black ? 2 - tap : tap + 1);
-	printf("%.4f\n", 0.4 + 349.6 / (1 + pow(volts / 2.3, black ? -6 : 6)));
+	printf("%.4f\n", 0.4 + 349.6 / (1 + pow(volts / 2.3, black ? -6 : 6)) +
+			 setting("BOUNCE", 0) * exp(-4 * pow(volts - 4.3, 2)));
 	return 0;
 }
