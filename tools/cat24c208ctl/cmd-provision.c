@@ -102,7 +102,7 @@ static void say_what_is_left(const struct plan *plan)
 		print_hint("to finish the board, run 'provision' on the DSP port%s",
 			   after->config & CONFIG_WE ? "; or lock it as it is, with 'lock'" : "");
 	} else if (after->memory.size < CHIP_BYTES) {
-		warn("this I2C adapter reaches only segment 0, so the rest is left as it was");
+		warn(ONLY_SEGMENT_0 ", so the rest is left as it was");
 		if (config_mode(plan->before.config) != config_mode(after->config))
 			warn("the configuration changes to pick the lower bank, with the EDID");
 		print_hint("to fill the upper bank too, use another adapter, such as i2c-gpio");

@@ -28,7 +28,7 @@ int cmd_read(struct request *request)
 	if (out_of_reach && !given(request, OPT_RAW)) {
 		print_error("the EDID has %zu bytes, and this I2C adapter reaches only %zu", length,
 			    image.size);
-		return hint("use another adapter, such as i2c-gpio, or --raw for that part");
+		return hint("use another adapter, such as i2c-gpio, or read that part with --raw");
 	}
 
 	/* A damaged base block may be wrong about the length too. */
@@ -125,9 +125,9 @@ int cmd_backup(struct request *request)
 		return -1;
 
 	if (in_doubt)
-		warn("so the backup covers only segment 0; --force takes them all");
+		warn("the backup therefore covers only segment 0; --force saves all segments");
 	else if (backup.memory.size == SEGMENT_BYTES)
-		warn("this I2C adapter reaches only segment 0, so the backup lacks the rest");
+		warn(ONLY_SEGMENT_0 ", so the backup lacks the rest");
 	else if (backup.ddc)
 		warn("the DDC port reaches only the active bank, so the backup lacks the other");
 	note("backed up %zu bytes and the configuration", backup.memory.size);

@@ -12,8 +12,9 @@
 static int check_restorable(const struct chip *chip, const struct backup *backup)
 {
 	if (backup->ddc != chip->device.ddc) {
-		print_error("the backup is of the %s port, and %s is the other",
-			    backup->ddc ? "DDC" : "DSP", chip->device.name);
+		print_error("the backup is of the %s port, and %s is a %s port",
+			    backup->ddc ? "DDC" : "DSP", chip->device.name,
+			    backup->ddc ? "DSP" : "DDC");
 		return hint("restore it on that port, or take just an EDID from it with 'write'");
 	}
 	if (backup->ddc && config_bank(backup->config) != config_bank(chip->config)) {
@@ -68,7 +69,8 @@ int cmd_restore(struct request *request)
 		     "if they replace what you need, 'undo' takes this back");
 	warn_of_risks(&chip, &plan);
 	if (given(request, OPT_NO_SAVE) && plan.saved.size > goal->memory.size)
-		warn("this borrows the other bank; with --no-save, a power cut loses its contents");
+		warn("this uses the other bank for a while; %s",
+		     "with --no-save, a power cut loses its contents");
 	if (!given(request, OPT_DRY_RUN) &&
 	    apply_plan(&chip, &plan, "restore", &last, !given(request, OPT_NO_SAVE)))
 		return hint(TO_FINISH);
@@ -152,7 +154,7 @@ int cmd_undo(struct request *request)
 		return 0;
 	}
 	if (!includes(&now, &last.after) && !change_is_under_way(&last, &now)) {
-		print_error("the chip has changed since %s, so that is not undone", last.what);
+		print_error("the chip has changed since %s, so that cannot be undone", last.what);
 		offer_other_bank(&now);
 		return hint("'status' shows what the chip holds; 'restore' takes any saved file");
 	}

@@ -39,7 +39,7 @@ static void report(const struct request *request, const struct plan *plan, enum 
 	     bank_words(bank), changed_pages(plan), reach / PAGE_BYTES);
 	free(title);
 	if (reach < BANK_BYTES)
-		note("this I2C adapter reaches only segment 0, so the rest is not blanked");
+		note(ONLY_SEGMENT_0 ", so the rest is not blanked");
 }
 
 int cmd_write(struct request *request)
@@ -62,8 +62,8 @@ int cmd_write(struct request *request)
 
 	report(request, &plan, bank, &edid, size);
 	if (config_mode(chip.config) != MODE_PIN && bank != chip.active)
-		note("the source sees %s; 'select %s' switches", bank_words(chip.active),
-		     bank_names[bank]);
+		note("the source still sees %s; 'select %s' switches to the new EDID",
+		     bank_words(chip.active), bank_names[bank]);
 	warn_unless_source_is_served(&plan.after);
 
 	return 0;
@@ -77,7 +77,8 @@ static int check_updatable(const struct chip *chip)
 	}
 	if (config_mode(chip->config) == MODE_PIN) {
 		print_error("in pin mode both banks are in use, so 'update' has none to spare");
-		return hint("use 'write --bank', or give up a bank: 'select lower' or 'upper'");
+		return hint("use 'write --bank', or first leave pin mode with %s",
+			    "'select lower' or 'select upper'");
 	}
 
 	return 0;
@@ -116,7 +117,7 @@ int cmd_update(struct request *request)
 	/* The driver's test for a lost pointer would change the active bank for a moment. */
 	if (looks_aliased(&now.memory)) {
 		print_error("all segments read alike: the adapter may reach only segment 0");
-		return hint("'write --bank %s' finds out; if that works, 'select %s' switches",
+		return hint("to find out, use 'write --bank %s'; if that works, run 'select %s'",
 			    bank_names[spare], bank_names[spare]);
 	}
 	if (chip_check_writable(&chip) || place_edid(&chip, &now.memory, spare, &edid, size))

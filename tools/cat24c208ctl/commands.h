@@ -42,7 +42,7 @@ enum {
 			 OPT_IDENTITY_FROM | OPT_PHYSICAL_ADDRESS | OPT_BLOCKS | OPT_UNIT | \
 			 OPT_DROP_DESCRIPTOR | OPT_AUDIO | OPT_SIZE | OPT_DATE | OPT_RGB_ONLY)
 
-#define TO_FINISH	"once the cause is mended, the same command finishes the job"
+#define TO_FINISH	"fix the cause, and then the same command finishes the job"
 
 struct request {
 	struct cli_line line;

@@ -11,7 +11,7 @@
 /* Enough to outlast a few writes by others. */
 #define STEP_LIMIT	(4 * PLAN_STEPS)
 
-#define UNSAVED		"the chip is unchanged; set XDG_STATE_HOME, or use --no-save"
+#define UNSAVED		"the chip is unchanged; set XDG_STATE_HOME to a writable place, or use --no-save"
 
 struct job {
 	struct chip *chip;
@@ -151,7 +151,9 @@ static int settle_doubt(struct job *job)
 
 	job->seen = same_state(&now, &plan->after) ? now.memory.size : SEGMENT_BYTES;
 	if (*job->saved && job->seen != assumed) {
-		note("the segments proved to be %s", job->seen > assumed ? "distinct" : "one");
+		note("the write showed that %s", job->seen > assumed ?
+		     "the segments are distinct, so all of them are saved" :
+		     "the I2C adapter reaches only segment 0, so only that is saved");
 		save_old(job);
 	}
 

@@ -166,7 +166,7 @@ int load_backup(const char *path, struct backup *backup)
 	ret = parse_backup(&input, backup);
 	free(input.data);
 
-	return ret ? hint("'write' and 'update' take an EDID from any file with a sound one") : 0;
+	return ret ? hint("if the file holds a sound EDID, 'write' or 'update' can take that") : 0;
 }
 
 int save_backup(const char *path, const struct backup *backup)

@@ -15,7 +15,7 @@ int choose_bank(const struct chip *chip, enum bank wanted, enum bank *bank)
 	}
 	if (!chip->device.ddc && *bank == BANK_UNKNOWN) {
 		print_error("the EDID_SEL pin picks the bank, and its level is not known");
-		return hint("choose one with --bank lower or --bank upper");
+		return hint("choose a bank with --bank lower or --bank upper");
 	}
 
 	return 0;
@@ -50,7 +50,7 @@ int place_edid(const struct chip *chip, const struct image *memory, enum bank ba
 
 	edid->offset = bank_offset(chip, bank);
 	if (chip_check_reach(chip, memory->size, edid->offset + size))
-		return hint("with this one, use 'write%s%s'",
+		return hint("with this adapter, use 'write%s%s'",
 			    chip->device.ddc ? "" : " --bank lower",
 			    size > SEGMENT_BYTES ? " --blocks 2" : "");
 
@@ -77,7 +77,7 @@ void warn_of_other_data(const struct chip *chip, const struct image *memory, enu
 	for (; at < old.size; at += PAGE_BYTES) {
 		if (!*chip->cells.in_page[(old.offset + at) / PAGE_BYTES] &&
 		    !edid_is_blank(old.data + at, PAGE_BYTES)) {
-			warn("this overwrites what is neither blank nor an EDID, in %s at 0x%03zx",
+			warn("this overwrites data that is no EDID, in %s at 0x%03zx",
 			     bank_words(bank), at);
 			return;
 		}
@@ -87,13 +87,14 @@ void warn_of_other_data(const struct chip *chip, const struct image *memory, enu
 void warn_if_aliased(const struct image *image)
 {
 	if (looks_aliased(image))
-		warn("the segments read alike: the adapter may be showing segment 0 for each");
+		warn("the segments read alike, so the I2C adapter may be showing %s",
+		     "segment 0, the first 256 bytes, in place of the others");
 }
 
 void warn_of_ddc_lock(const struct chip *chip)
 {
 	if (chip->device.ddc && chip->config & CONFIG_WE)
-		warn("a lock from the DDC port may not be undone from there, only on the DSP port");
+		warn("once the DDC port has locked itself, you may need the DSP port to unlock it");
 }
 
 void warn_unless_source_is_served(const struct backup *state)

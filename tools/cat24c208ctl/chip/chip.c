@@ -20,7 +20,7 @@ static const struct failure {
 	  "remove 'read-only' from its node, and boot again" },
 	{ EROFS, "the DDC port is locked",
 	  "run 'unlock'; if the chip refuses that here, run it on the DSP port" },
-	{ EOPNOTSUPP, "this I2C adapter reaches only segment 0, the lower bank's first 256 bytes",
+	{ EOPNOTSUPP, ONLY_SEGMENT_0,
 	  "use another adapter, such as i2c-gpio" },
 	{ ETIMEDOUT, "the chip does not answer",
 	  "check its power and wiring, and that nothing keeps its other port busy" },
@@ -191,7 +191,7 @@ int chip_configure(struct chip *chip, const char *attribute, const char *value)
 
 	if (ret == -EROFS) {
 		print_error("cannot configure %s: the DDC port is locked", chip->device.name);
-		return hint("this chip must be unlocked on the DSP port; name that one with -d");
+		return hint("this chip must be unlocked on the DSP port; choose that port with -d");
 	}
 
 	return ret ? explain(&chip->device, "configure", ret) : read_config(chip);
@@ -216,7 +216,7 @@ int set_hotplug(const struct device *device, const char *action)
 
 	print_error("%s has no hot-plug line that the driver offers", device->name);
 
-	return hint("it needs the DSP port, hpd-gpios in the device tree, and a current driver");
+	return hint("it needs the DSP port, and hpd-gpios in the device tree");
 }
 
 bool chip_is_configured(const struct chip *chip, uint8_t config)

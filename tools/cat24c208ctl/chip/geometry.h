@@ -12,6 +12,9 @@
 #define BANK_BYTES	((size_t)512)
 #define CHIP_BYTES	((size_t)1024)
 
+/* How a message begins that names this limit */
+#define ONLY_SEGMENT_0	"this I2C adapter reaches only segment 0 (the first 256 bytes)"
+
 /* A stretch of the memory, as one port numbers it. */
 struct image {
 	size_t offset;

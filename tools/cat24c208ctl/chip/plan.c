@@ -60,13 +60,13 @@ static void mark_unsafe(struct plan *plan)
 	if (now->ddc)
 		plan->hazard = "the DDC port reaches only the active bank";
 	else if (now->memory.size < CHIP_BYTES)
-		plan->hazard = "this I2C adapter reaches only segment 0";
+		plan->hazard = ONLY_SEGMENT_0;
 	else if (segments_are_alike(&now->memory))
 		plan->hazard = "the segments read alike, so the adapter may reach only segment 0";
 	else if (config_mode(now->config) == MODE_PIN)
 		plan->hazard = "in pin mode both banks are in use";
 	else
-		plan->hazard = "a cell of the board's leaves no room in the other bank";
+		plan->hazard = "an nvmem cell of the board leaves no room in the other bank";
 }
 
 static void write_bank(struct plan *plan, enum bank bank, const struct image *image)

@@ -41,7 +41,7 @@ static int add_extension(struct target *edid)
 	bool has_map = edid->size > EDID_BLOCK && *first == TAG_BLOCK_MAP;
 
 	if (edid->size != blocks * EDID_BLOCK)
-		return fail("%s has not the length that it declares, so no extension can be added",
+		return fail("%s lacks the length that it declares, so no extension can be added",
 			    edid->name);
 	if (has_map || edid->size >= EDID_ROOM) {
 		print_error("%s needs a CTA extension for audio, and %s", edid->name,

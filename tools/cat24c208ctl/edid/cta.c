@@ -28,7 +28,7 @@ int check_movable(const struct target *edid)
 {
 	for (size_t at = 0; (at = find(edid, PART_CTA, at));)
 		if (edid_cta_overruns(edid->data + at))
-			return fail("%s: the data blocks in block %zu overrun, and cannot be moved",
+			return fail("%s: the data blocks in block %zu overrun their length",
 				    edid->name, at / EDID_BLOCK);
 
 	return 0;

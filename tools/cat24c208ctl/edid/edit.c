@@ -168,7 +168,7 @@ static void note_other_ids(const struct target *edid, const struct edid_edits *e
 		if (at && (places[i].edited || edits->identity))
 			note("%s: the %s in block %zu also names the display, and %s", edid->name,
 			     places[i].words, at / EDID_BLOCK,
-			     edits->unit ? "only --unit changes it" : "is unchanged");
+			     edits->unit ? "keeps all but its serial" : "is unchanged");
 	}
 }
 

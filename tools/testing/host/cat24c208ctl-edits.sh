@@ -353,7 +353,7 @@ test_audio_adds_what_is_missing()
 	changed four 128 '\x70' 256 '\x70' 384 '\x70'
 	refuses 'with --blocks 3' --audio yes expected
 	exits 0 'added a CTA' cat24c208ctl convert --audio yes --blocks 3 expected
-	refuses 'not the length that it declares' --audio yes --force - < <(head -c 128 two)
+	refuses 'lacks the length that it declares' --audio yes --force - < <(head -c 128 two)
 }
 
 test_audio_and_room()

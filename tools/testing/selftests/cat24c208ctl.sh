@@ -473,10 +473,10 @@ test_locking_from_the_ddc_port()
 {
 	use_ddc_port
 	sim cat24c208/locked_config 1
-	says 'may not be undone' lock
+	says 'may need the DSP port' lock
 	same 0x07 "$(config)"
 	refuses 'DDC port is locked' write --dry-run new
-	refuses 'on the DSP port; name that one with -d' unlock
+	refuses 'on the DSP port; choose that port with -d' unlock
 	[[ $(<err) != *"run 'unlock'"* ]]
 	sleep 2
 	attach "$DSP" cat24c208 0x50 >/dev/null
@@ -507,10 +507,10 @@ test_update_warns_of_other_data_in_the_spare_bank()
 {
 	echo SN-00017 >data
 	load old data
-	says 'neither blank nor an EDID, in the upper bank at 0x000' update --dry-run new
+	says 'data that is no EDID, in the upper bank at 0x000' update --dry-run new
 	cat new data >both
 	load old both
-	says 'neither blank nor an EDID, in the upper bank at 0x100' update new
+	says 'data that is no EDID, in the upper bank at 0x100' update new
 	says '' update --name Other new
 	[[ $(<err) != *warning* ]]
 }

@@ -110,7 +110,7 @@ test_blank_segments_that_prove_to_be_one()
 	{ pad /dev/null | head -c 256 && cat new; } >hidden
 	load hidden old
 	adapter lossy
-	says 'proved to be one' write new
+	says 'so only that is saved' write new
 	adapter sound
 	says 'restored 256 bytes' restore "$(saved_file)"
 	holds hidden old
@@ -123,8 +123,8 @@ test_segments_that_really_are_alike()
 	cat new new >twice
 	load twice twice
 	says 'read alike' verify --bank upper new
-	refuses "'write --bank upper' finds out; if that works, 'select upper'" update old
-	says 'proved to be distinct' write --bank upper old
+	refuses "'write --bank upper'; if that works, run 'select upper'" update old
+	says 'are distinct' write --bank upper old
 	file=$(saved_file)
 	says 'undone' undo
 	holds twice twice

@@ -124,7 +124,7 @@ test_going_back_in_place_where_a_cell_leaves_no_room()
 {
 	cat "$MEMORY" >before
 	says '' write new
-	says "could tear the EDID: a cell of the board's" undo
+	says "could tear the EDID: an nvmem cell" undo
 	cmp before "$MEMORY"
 }
 

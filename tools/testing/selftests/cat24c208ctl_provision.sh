@@ -82,7 +82,7 @@ test_a_repeat_finishes_and_undo_goes_back_to_the_start()
 
 partly_provision()
 {
-	says 'reaches only segment 0, so the rest is left' provision --json new
+	says 'the first 256 bytes), so the rest is left' provision --json new
 	contains "$(<out)" '"complete": false'
 	holds new /dev/null
 	same 0x07 "$(config)"
