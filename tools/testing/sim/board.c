@@ -47,6 +47,10 @@ static int sim_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = sim_source_add(board);
+	if (ret)
+		return ret;
+
 	ret = sim_pins_add(board);
 	if (ret)
 		return ret;

@@ -99,8 +99,8 @@ static u8 cat_read(struct sim_chip *chip, enum sim_port port)
 	}
 
 	cell = cat_cell(cat, port, cat->counter[port]++);
-	/* Without a pointer, the datasheet is clear that a read stays in segment 0. */
-	if (!cat->counter[port] && cat->pointed && cat->read_runs_on)
+	/* The datasheet leaves open only where the DSP port goes on after a pointer. */
+	if (!cat->counter[port] && cat->pointed && (port == SIM_DDC || cat->read_runs_on))
 		cat->segment ^= 1;
 
 	return cell < 0 ? 0xff : cat->memory[cell];

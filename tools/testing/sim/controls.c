@@ -106,6 +106,7 @@ static const struct sim_control sim_cat24c208_controls[] = {
 	RANGE(config, 0xff, 0, 0xff),
 	FLAG(edid_sel, 0),
 	NUMBER(hold_ms, 1000),
+	FLAG(hears_others, 1),
 	NUMBER(command_writes, 0),
 	FLAG(drop_data, 0),
 	FLAG(drop_config, 0),
@@ -153,6 +154,9 @@ static const struct sim_control sim_source_controls[] = {
 	NUMBER(unannounced, 0),
 	NUMBER(reads, 0),
 	NUMBER(failures, 0),
+	NUMBER(delay_ms, 0),
+	NUMBER(poll_ms, 0),
+	NUMBER(rechecks, 0),
 	MEMORY(edid, SIM_EDID_SIZE, 0),
 	{ }
 };
@@ -184,6 +188,7 @@ static void sim_apply(struct sim_board *board)
 	sim_settle(board);
 	sim_bus_settle(&board->buses[SIM_DSP]);
 	sim_bus_settle(&board->buses[SIM_DDC]);
+	sim_source_settle(&board->source);
 }
 
 /* Chips as they leave the factory, with their slowest cycles, on a sound and idle bus. */
@@ -212,7 +217,7 @@ void sim_reset(struct sim_board *board)
 	}
 
 	cat->locked_nacks = !!(readings & BIT(0));
-	cat->locked_config = !!(readings & BIT(1));
+	cat->locked_config = !(readings & BIT(1));
 	cat->high_bits = !!(readings & BIT(2));
 	cat->instant_config = !!(readings & BIT(3));
 	cat->read_runs_on = !!(readings & BIT(4));

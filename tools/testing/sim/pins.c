@@ -1,63 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board's GPIO lines, and the video source that watches hot-plug detect
+ * The board's GPIO lines
  */
 
 #include <linux/bitops.h>
 #include <linux/device.h>
-#include <linux/devm-helpers.h>
 #include <linux/module.h>
-#include <linux/string.h>
 
 #include "sim.h"
-
-/* A source knows nothing of the chip: it makes one E-DDC read of each segment. */
-static void sim_source_read(struct work_struct *work)
-{
-	struct sim_board *board = container_of(work, struct sim_board, source.work);
-	struct i2c_adapter *adapter = &board->buses[SIM_DDC].own;
-	struct sim_source *source = &board->source;
-	u8 edid[sizeof(source->edid)], offset = 0, segment = 1;
-	struct i2c_msg msgs[] = {
-		{ .addr = 0x30, .buf = &segment, .len = 1 },
-		{ .addr = 0x50, .buf = &offset, .len = 1 },
-		{ .addr = 0x50, .buf = edid, .len = 256, .flags = I2C_M_RD },
-	};
-	bool ok;
-
-	ok = i2c_transfer(adapter, msgs + 1, 2) == 2;
-	msgs[2].buf += 256;
-	ok = ok && i2c_transfer(adapter, msgs, 3) == 3;
-
-	guard(mutex)(&board->lock);
-	if (ok) {
-		memcpy(source->edid, edid, sizeof(edid));
-		source->reads++;
-	} else {
-		source->failures++;
-	}
-}
-
-static void sim_set_hpd(struct sim_board *board, bool high)
-{
-	struct sim_source *source = &board->source;
-	ktime_t now = ktime_get();
-
-	if (high == source->hpd)
-		return;
-
-	source->hpd = high;
-	if (!high) {
-		source->fell_at = now;
-		source->pulses++;
-		return;
-	}
-
-	source->low_ms = ktime_ms_delta(now, source->fell_at);
-	source->idle_ms = ktime_ms_delta(now, board->buses[SIM_DSP].last_stop);
-	if (!source->replaced)
-		schedule_work(&source->work);
-}
 
 /* The port that @line belongs to, if any; @line then becomes its number within the port. */
 static struct sim_bus *sim_line_bus(struct sim_board *board, unsigned int *line)
@@ -90,7 +40,7 @@ static int sim_line_output(struct gpio_chip *gpio, unsigned int line, int value)
 	guard(mutex)(&board->lock);
 	__assign_bit(line, &board->lines, value);
 	if (line == SIM_LINE_HPD)
-		sim_set_hpd(board, value);
+		sim_source_set_hpd(board, value);
 	if (line == SIM_LINE_EEPROM_POWER)
 		board->eeprom.chip.unsupplied = !value;
 	for (i = 0; line == SIM_LINE_GAMMA_POWER && i < SIM_GAMMAS; i++)
@@ -135,11 +85,6 @@ static int sim_line_get(struct gpio_chip *gpio, unsigned int line)
 int sim_pins_add(struct sim_board *board)
 {
 	struct gpio_chip *gpio = &board->gpio;
-	int ret;
-
-	ret = devm_work_autocancel(board->dev, &board->source.work, sim_source_read);
-	if (ret)
-		return ret;
 
 	gpio->label = dev_name(board->dev);
 	gpio->parent = board->dev;

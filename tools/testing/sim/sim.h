@@ -76,6 +76,7 @@ struct sim_cat24c208 {
 	u32 config;
 	u32 edid_sel;
 	u32 hold_ms;
+	u32 hears_others;
 	u32 command_writes;
 	u32 drop_data;
 	u32 drop_config;
@@ -155,6 +156,7 @@ struct sim_bus {
 	struct sim_board *board;
 	enum sim_port port;
 	struct sim_chip *selected;
+	bool heard;		/* this transfer starts the hold */
 	ktime_t last_stop;
 
 	u32 adapter;
@@ -205,7 +207,10 @@ enum sim_line {
 
 /* The video source at the other end of the cable */
 struct sim_source {
-	struct work_struct work;
+	struct delayed_work read;
+	struct delayed_work recheck;
+	struct delayed_work poll;
+	unsigned int rechecks_left;
 	bool replaced;		/* by a driver that watches HPD itself */
 	ktime_t fell_at;
 	u8 edid[SIM_EDID_SIZE];
@@ -217,6 +222,11 @@ struct sim_source {
 	u32 unannounced;
 	u32 reads;
 	u32 failures;
+
+	/* The habits of real ones */
+	u32 delay_ms;
+	u32 poll_ms;
+	u32 rechecks;
 };
 
 struct sim_board {
@@ -258,6 +268,10 @@ bool sim_lines_get(struct sim_bus *bus, enum sim_bus_line line);
 
 int sim_stack_settle(struct sim_bus *bus);
 void sim_stack_remove(void *board);
+
+int sim_source_add(struct sim_board *board);
+void sim_source_settle(struct sim_source *source);
+void sim_source_set_hpd(struct sim_board *board, bool high);
 
 int sim_pins_add(struct sim_board *board);
 

@@ -40,6 +40,9 @@ static void sim_clock(struct sim_bus *bus, unsigned int bits)
 
 	bus->bits += bits;
 	board->now = ktime_add_ns(board->now, bits * 1000000 / bus->khz);
+	if (!bus->heard)
+		return;
+
 	board->holder = bus->port;
 	board->held_until = ktime_add_ms(board->now, board->eeprom.hold_ms);
 }
@@ -59,6 +62,7 @@ bool sim_wire_start(struct sim_bus *bus, u8 address, bool read)
 	struct sim_chip *chip;
 	unsigned int i;
 
+	bus->heard = board->eeprom.hears_others || address == 0x50 || (address & ~1) == 0x30;
 	sim_clock(bus, 1);
 	if (!sim_send(bus))
 		address = SIM_NOBODY;
