@@ -116,6 +116,7 @@ static const struct iio_chan_spec ds3508_channels[2][2][DS3508_CHANNELS] = {
  * @lock: makes an operation of several transfers one
  * @enabled: how many of @supplies are on, from the first
  * @saved: the outputs, while the supplies are off for a suspend
+ * @unrestored: resume has failed to put @saved back
  */
 struct ds3508 {
 	struct i2c_client *client;
@@ -125,6 +126,7 @@ struct ds3508 {
 	struct mutex lock; /* one operation at a time */
 	unsigned int enabled;
 	u8 saved[DS3508_CHANNELS];
+	bool unrestored;
 };
 
 enum ds3508_op {
@@ -288,16 +290,35 @@ static int ds3508_access(struct ds3508 *ds, enum ds3508_op op, u8 reg, u8 *buf, 
 	return -ETIMEDOUT;
 }
 
+/* Put back the curve from before a suspend, if that is still to do. */
+static int ds3508_restore(struct ds3508 *ds)
+{
+	int ret;
+
+	if (!ds->unrestored)
+		return 0;
+
+	ret = ds3508_access(ds, DS3508_WRITE_SRAM, DS3508_REG_GM1, ds->saved, DS3508_CHANNELS);
+	ds->unrestored = ret;
+
+	return ret;
+}
+
 static int ds3508_access_codes(struct ds3508 *ds, enum ds3508_op op, unsigned int first,
 			       u8 *codes, unsigned int count)
 {
+	bool new_curve = op == DS3508_WRITE_SRAM && count == DS3508_CHANNELS;
 	int ret;
 
 	ret = mutex_lock_killable(&ds->lock);
 	if (ret)
 		return ret;
 
-	ret = ds3508_access(ds, op, DS3508_REG_GM1 + first, codes, count);
+	ret = new_curve ? 0 : ds3508_restore(ds);
+	if (!ret)
+		ret = ds3508_access(ds, op, DS3508_REG_GM1 + first, codes, count);
+	if (!ret)
+		ds->unrestored = false;
 	mutex_unlock(&ds->lock);
 
 	return ret;
@@ -554,7 +575,7 @@ static ssize_t store_eeprom_store(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 
-	ret = ds3508_store(ds);
+	ret = ds3508_restore(ds) ?: ds3508_store(ds);
 	mutex_unlock(&ds->lock);
 
 	return ret ?: len;
@@ -756,7 +777,7 @@ static int ds3508_suspend(struct device *dev)
 	guard(mutex)(&ds->lock);
 
 	/* If the curve cannot be saved, the supplies stay on to keep it. */
-	if (ds->enabled && !ds3508_snapshot(ds, ds->saved))
+	if (ds->enabled && (ds->unrestored || !ds3508_snapshot(ds, ds->saved)))
 		ds3508_power_off(ds);
 
 	return 0;
@@ -765,16 +786,14 @@ static int ds3508_suspend(struct device *dev)
 static int ds3508_resume(struct device *dev)
 {
 	struct ds3508 *ds = dev_get_drvdata(dev);
-	int ret;
 
+	guard(mutex)(&ds->lock);
 	if (ds->enabled)
 		return 0;
 
-	ret = ds3508_power_on(ds);
-	if (ret)
-		return ret;
+	ds->unrestored = true;
 
-	return ds3508_access_codes(ds, DS3508_WRITE_SRAM, 0, ds->saved, DS3508_CHANNELS);
+	return ds3508_power_on(ds) ?: ds3508_restore(ds);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ds3508_pm_ops, ds3508_suspend, ds3508_resume);
