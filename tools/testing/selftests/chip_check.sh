@@ -29,7 +29,7 @@ choose_readings()
 
 findings()
 {
-	cat24c208-check "$chip" backup "$@" | tail -n +4 | tr -s ' '
+	cat24c208-check "$chip" backup "$@" | tail -n +4 | tr -s ' ' | tee report | grep -v ' ms$'
 }
 
 unchanged()
@@ -53,6 +53,7 @@ DDC data write while WE = 0: ACK, dropped
 DDC config write while WE = 0: ACK, stored
 DDC port with the board off: not tried: chip-check.md says how
 contents restored: yes' "$(findings "$DDC")"
+	same '10 10 10 10 0' "$(holds_found)"
 	unchanged
 }
 
@@ -75,6 +76,23 @@ contents restored: yes' "$(findings "$DDC")"
 	unchanged
 }
 
+# holds_found: in tenths of a second
+holds_found()
+{
+	awk '/ ms$/ { print int($(NF - 1) / 100 + 0.5) }' report | xargs
+}
+
+test_a_longer_hold_that_only_the_chip_starts()
+{
+	sim cat24c208/hold_ms 1800
+	sim cat24c208/hears_others 0
+	sim dsp/timeout_ms 35
+	sim ddc/timeout_ms 2
+	contains "$(findings "$DDC")" 'DDC segment 3 gives: segment 1'
+	same '18 0 18 0 0' "$(holds_found)"
+	unchanged
+}
+
 test_without_a_ddc_bus()
 {
 	contains "$(findings)" 'DDC port: not tried'
@@ -86,6 +104,7 @@ test_ddc_bus_that_does_not_answer()
 {
 	sim ddc/clock_stuck 1
 	fails 'does not lead to this chip' findings "$DDC"
+	contains "$(<report)" 'DDC held after DSP reads the chip: more than 5000 ms'
 	unchanged
 }
 
