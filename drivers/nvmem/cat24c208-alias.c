@@ -30,7 +30,7 @@ static int cat24c208_read_peers(struct cat24c208 *chip, unsigned int offset, u8 
 		if (peer == offset)
 			continue;
 
-		ret = cat24c208_bus_read(chip, peer, &peers[peer / CAT24C208_SEGMENT_SIZE], 1);
+		ret = cat24c208_fetch(chip, peer, &peers[peer / CAT24C208_SEGMENT_SIZE], 1);
 		if (ret)
 			return ret;
 	}
@@ -47,7 +47,7 @@ static int cat24c208_write_and_look(struct cat24c208 *chip, unsigned int offset,
 {
 	int ret;
 
-	ret = cat24c208_bus_write(chip, offset, buf, len);
+	ret = cat24c208_store(chip, offset, buf, len);
 	if (ret)
 		return ret;
 	if (!chip->cycle.us && !cat24c208_poll(chip, CAT24C208_ADDR_MEMORY))
@@ -66,14 +66,14 @@ int cat24c208_alias_test(struct cat24c208 *chip, enum cat24c208_doubt doubt,
 	bool undone;
 	int ret;
 
-	ret = cat24c208_bus_read(chip, offset, old, len);
+	ret = cat24c208_fetch(chip, offset, old, len);
 	if (ret)
 		return ret;
 
 	marker = offset + cat24c208_mismatch(old, new, len - 1);
 	ret = cat24c208_read_peers(chip, marker, before);
 	if (ret == -EOPNOTSUPP && doubt == CAT24C208_DOUBT_PORT)
-		return cat24c208_bus_write(chip, offset, new, len);
+		return cat24c208_store(chip, offset, new, len);
 	if (ret)
 		return ret;
 
@@ -87,7 +87,7 @@ int cat24c208_alias_test(struct cat24c208 *chip, enum cat24c208_doubt doubt,
 		return 0;
 
 	ret = cat24c208_write_and_look(chip, offset, old, len, marker, after) ?:
-	      cat24c208_bus_read(chip, offset, found, len);
+	      cat24c208_fetch(chip, offset, found, len);
 	if (ret)
 		return ret;
 
@@ -107,8 +107,8 @@ int cat24c208_segments_alike(struct cat24c208 *chip)
 	int ret;
 
 	for (pos = CAT24C208_SEGMENT_SIZE; pos < chip->size; pos += CAT24C208_PAGE_SIZE) {
-		ret = cat24c208_bus_read(chip, pos, other, sizeof(other)) ?:
-		      cat24c208_bus_read(chip, pos % CAT24C208_SEGMENT_SIZE, first, sizeof(first));
+		ret = cat24c208_fetch(chip, pos, other, sizeof(other)) ?:
+		      cat24c208_fetch(chip, pos % CAT24C208_SEGMENT_SIZE, first, sizeof(first));
 		if (ret || memcmp(first, other, sizeof(first)))
 			return ret;
 	}

@@ -14,17 +14,13 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 {
 	const struct i2c_adapter_quirks *quirks = chip->adapter->quirks;
 
-	chip->root = chip->adapter;
-	while (i2c_parent_is_i2c_adapter(chip->root))
-		chip->root = i2c_parent_is_i2c_adapter(chip->root);
-
 	if (!i2c_check_functionality(chip->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(chip->dev, -EOPNOTSUPP,
 				     "the adapter is SMBus-only; use i2c-gpio\n");
 
 	/* Some graphics adapters and i2c-tiny-usb fail on a whole segment, and declare no limit. */
 	chip->max_read = CAT24C208_SEGMENT_SIZE;
-	if (chip->ddc || strstarts(chip->root->name, "i2c-tiny-usb"))
+	if (chip->ddc || strstarts(chip->root->adapter->name, "i2c-tiny-usb"))
 		chip->max_read = EDID_BLOCK;
 	chip->max_write = CAT24C208_PAGE_SIZE;
 	if (!quirks)
@@ -48,51 +44,6 @@ int cat24c208_bus_init(struct cat24c208 *chip)
 		dev_warn(chip->dev, "the adapter cannot wait for a held clock; use i2c-gpio\n");
 
 	return 0;
-}
-
-/*
- * After a NACK, i2c-algo-bit sends a STOP and repeats that one address, up to ->retries
- * times. The STOP clears the segment pointer, so the transfer succeeds in segment 0. No
- * flag turns that off but I2C_M_IGNORE_NAK, which would pass a missed read as data. So
- * clear the count for good, as the I2C_RETRIES ioctl would, and again if that restores it.
- */
-void cat24c208_forbid_retries(struct cat24c208 *chip)
-{
-	if (!READ_ONCE(chip->root->retries))
-		return;
-
-	WRITE_ONCE(chip->root->retries, 0);
-	dev_info(chip->dev, "retries on %s turned off: they lose the segment pointer\n",
-		 dev_name(&chip->root->dev));
-}
-
-/* The end of a hot-plug pulse may have the lock, and gives it up when asked. */
-int cat24c208_begin(struct cat24c208 *chip)
-{
-	int ret;
-
-	atomic_inc(&chip->hpd.waiters);
-	wake_up(&chip->hpd.wait);
-	ret = mutex_lock_killable(&chip->lock);
-	atomic_dec(&chip->hpd.waiters);
-
-	return ret;
-}
-
-/* End an operation, explain a segment out of reach in @ret, and pass it on. */
-int cat24c208_end(struct cat24c208 *chip, int ret)
-{
-	if (chip->changed && chip->listener)
-		chip->listener->changed(chip->listener_data);
-	chip->changed = false;
-
-	if (ret == -EOPNOTSUPP && chip->refusal)
-		dev_err_ratelimited(chip->dev,
-				    "the adapter cannot change address within a transfer; use i2c-gpio (%pe)\n",
-				    ERR_PTR(chip->refusal));
-	mutex_unlock(&chip->lock);
-
-	return ret;
 }
 
 /*

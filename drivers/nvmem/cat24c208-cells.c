@@ -61,12 +61,12 @@ static int cat24c208_keep_cell(struct cat24c208 *chip, struct device_node *cell,
 		start = round_down(start, CAT24C208_PAGE_SIZE);
 		end = round_up(end, CAT24C208_PAGE_SIZE);
 
-		return cat24c208_bus_read(chip, base + start, bank + start, end - start);
+		return cat24c208_fetch(chip, base + start, bank + start, end - start);
 	}
 
 	/* Every EDID covers the first block: a cell there is a field of it, or is still unused. */
 	if (start < EDID_BLOCK) {
-		ret = cat24c208_bus_read(chip, base, old, round_up(end, CAT24C208_PAGE_SIZE));
+		ret = cat24c208_fetch(chip, base, old, round_up(end, CAT24C208_PAGE_SIZE));
 		if (ret || cat24c208_has_header(old) || !memchr_inv(old + start, 0xff, end - start))
 			return ret;
 	}

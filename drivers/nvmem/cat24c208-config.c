@@ -32,11 +32,11 @@ int cat24c208_read_config(struct cat24c208 *chip, u8 *config)
 {
 	int ret;
 
-	ret = cat24c208_begin(chip);
+	ret = cat24c208_begin(chip, CAT24C208_READ);
 	if (ret)
 		return ret;
 
-	return cat24c208_end(chip, cat24c208_bus_read_config(chip, config));
+	return cat24c208_end(chip, cat24c208_fetch_config(chip, config));
 }
 
 int __cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits)
@@ -45,7 +45,7 @@ int __cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits)
 	bool locked;
 	int ret;
 
-	ret = cat24c208_bus_read_config(chip, &old);
+	ret = cat24c208_fetch_config(chip, &old);
 	if (ret)
 		return ret;
 
@@ -58,11 +58,11 @@ int __cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits)
 
 	/* The datasheet does not say whether WE also guards this register, so try. */
 	locked = chip->ddc && !(old & CAT24C208_CONFIG_WE);
-	ret = cat24c208_bus_write_config(chip, new, locked);
+	ret = cat24c208_store_config(chip, new, locked);
 	if (ret)
 		return ret;
 
-	ret = cat24c208_bus_read_config(chip, &stored);
+	ret = cat24c208_fetch_config(chip, &stored);
 	if (ret || stored == new)
 		return ret;
 	if (locked)
@@ -82,7 +82,7 @@ int cat24c208_update_config(struct cat24c208 *chip, u8 mask, u8 bits)
 	if (chip->read_only)
 		return -EPERM;
 
-	ret = cat24c208_begin(chip);
+	ret = cat24c208_begin(chip, CAT24C208_WRITE);
 	if (ret)
 		return ret;
 

@@ -6,8 +6,8 @@
  * the DSP port, sees four segments of 256 bytes. The video source, on the DDC port, sees
  * two of them: the active bank. This driver serves either port.
  *
- * Nothing is cached, because the other port may write at any time, and nothing is read
- * unasked, because each access blocks the other port for a second.
+ * Every read tries the chip, because the other port may write at any time. Nothing is polled,
+ * because each access blocks the other port for a second.
  */
 
 #include <linux/ctype.h>
@@ -135,7 +135,7 @@ static int cat24c208_identify(struct cat24c208 *chip)
 	u8 config;
 	int ret;
 
-	ret = cat24c208_bus_read(chip, 0, data, SPD_DDR4_PART_END);
+	ret = cat24c208_fetch(chip, 0, data, SPD_DDR4_PART_END);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "no answer at 0x50\n");
 
@@ -144,7 +144,7 @@ static int cat24c208_identify(struct cat24c208 *chip)
 		return dev_err_probe(chip->dev, -ENODEV,
 				     "0x50 holds a RAM module's SPD: wrong bus\n");
 
-	ret = cat24c208_bus_read_config(chip, &config);
+	ret = cat24c208_fetch_config(chip, &config);
 	if (ret)
 		return dev_err_probe(chip->dev, ret,
 				     "no answer at 0x31: not a CAT24C208; try at24\n");
@@ -178,7 +178,7 @@ static int cat24c208_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = cat24c208_check_nvmem_name(dev);
+	ret = cat24c208_wires_init(chip, cat24c208_quiet_work);
 	if (ret)
 		return ret;
 
@@ -187,6 +187,10 @@ static int cat24c208_probe(struct i2c_client *client)
 		return ret;
 
 	ret = cat24c208_get_resources(chip);
+	if (ret)
+		return ret;
+
+	ret = cat24c208_name_nvmem(chip);
 	if (ret)
 		return ret;
 
@@ -199,7 +203,8 @@ static int cat24c208_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = cat24c208_begin(chip) ?: cat24c208_end(chip, cat24c208_identify(chip));
+	ret = cat24c208_begin(chip, CAT24C208_READ) ?:
+	      cat24c208_end(chip, cat24c208_identify(chip));
 	if (ret)
 		return ret;
 
@@ -208,18 +213,25 @@ static int cat24c208_probe(struct i2c_client *client)
 
 static void cat24c208_shutdown(struct i2c_client *client)
 {
-	cat24c208_hpd_flush(i2c_get_clientdata(client));
+	cat24c208_hpd_suspend(i2c_get_clientdata(client));
 }
 
 /* The supply stays on: a source expects the EDID of a display in standby. */
 static int cat24c208_suspend(struct device *dev)
 {
-	cat24c208_hpd_flush(dev_get_drvdata(dev));
+	cat24c208_hpd_suspend(dev_get_drvdata(dev));
 
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(cat24c208_pm_ops, cat24c208_suspend, NULL);
+static int cat24c208_resume(struct device *dev)
+{
+	cat24c208_hpd_resume(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(cat24c208_pm_ops, cat24c208_suspend, cat24c208_resume);
 
 static const struct i2c_device_id cat24c208_ids[] = {
 	{ .name = "cat24c208", .driver_data = CAT24C208_PORT_DSP },

@@ -25,13 +25,6 @@
 	(err);									\
 })
 
-bool cat24c208_has_header(const u8 *edid)
-{
-	static const u8 header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
-
-	return !memcmp(edid, header, sizeof(header));
-}
-
 /* HDMI 2.1 overrides the count of extensions in the first data block of the first one. */
 static unsigned int cat24c208_overriding_count(const u8 *cta)
 {
@@ -96,8 +89,8 @@ static int cat24c208_read_edid(struct cat24c208 *chip, enum cat24c208_bank bank,
 		if (len && len >= cat24c208_declared_length(edid, len))
 			break;
 
-		ret = cat24c208_bus_read(chip, bank * CAT24C208_BANK_SIZE + len, edid + len,
-					 EDID_BLOCK);
+		ret = cat24c208_fetch(chip, bank * CAT24C208_BANK_SIZE + len, edid + len,
+				      EDID_BLOCK);
 		if (ret || !cat24c208_has_header(edid))
 			return ret;
 	}
@@ -111,7 +104,7 @@ static int __cat24c208_get_edid(struct cat24c208 *chip, u8 *edid)
 	u8 config;
 	int ret;
 
-	ret = cat24c208_bus_read_config(chip, &config);
+	ret = cat24c208_fetch_config(chip, &config);
 	if (ret)
 		return ret;
 
@@ -125,6 +118,12 @@ static int __cat24c208_get_edid(struct cat24c208 *chip, u8 *edid)
 	return cat24c208_read_edid(chip, active, edid);
 }
 
+static int cat24c208_get_edid_for(struct cat24c208 *chip, enum cat24c208_purpose purpose, u8 *edid)
+{
+	return cat24c208_begin(chip, purpose) ?:
+	       cat24c208_end(chip, __cat24c208_get_edid(chip, edid));
+}
+
 /**
  * cat24c208_get_edid() - read the EDID in the active bank, sound or not
  * @chip: a DSP port
@@ -135,9 +134,55 @@ static int __cat24c208_get_edid(struct cat24c208 *chip, u8 *edid)
  */
 int cat24c208_get_edid(struct cat24c208 *chip, u8 edid[CAT24C208_BANK_SIZE])
 {
-	return cat24c208_begin(chip) ?: cat24c208_end(chip, __cat24c208_get_edid(chip, edid));
+	return cat24c208_get_edid_for(chip, CAT24C208_READ, edid);
 }
 EXPORT_SYMBOL_GPL(cat24c208_get_edid);
+
+/**
+ * cat24c208_peek_edid() - likewise, but never unplug the source to get in
+ * @chip: a DSP port
+ * @edid: where to put it; if the chip is busy, as it was last read
+ *
+ * Return: as for cat24c208_get_edid().
+ */
+int cat24c208_peek_edid(struct cat24c208 *chip, u8 edid[CAT24C208_BANK_SIZE])
+{
+	return cat24c208_get_edid_for(chip, CAT24C208_PEEK, edid);
+}
+EXPORT_SYMBOL_GPL(cat24c208_peek_edid);
+
+static bool __cat24c208_shows_edid(struct cat24c208 *chip, const u8 *edid, size_t len)
+{
+	enum cat24c208_bank active, bank;
+	u8 found[CAT24C208_BANK_SIZE];
+	u8 config;
+
+	if (cat24c208_fetch_config(chip, &config))
+		return false;
+
+	active = cat24c208_active_bank(chip, config);
+	for (bank = CAT24C208_BANK_LOWER; bank <= CAT24C208_BANK_UPPER; bank++)
+		if ((bank == active || active == CAT24C208_BANK_UNKNOWN) &&
+		    (cat24c208_read_edid(chip, bank, found) != len || memcmp(found, edid, len)))
+			return false;
+
+	return true;
+}
+
+/**
+ * cat24c208_shows_edid() - ask whether the source finds this EDID, whatever the pin says
+ * @chip: a DSP port
+ * @edid: one whole EDID
+ * @len: its length
+ *
+ * Return: true if so; false if not, or if the chip cannot be read.
+ */
+bool cat24c208_shows_edid(struct cat24c208 *chip, const u8 *edid, size_t len)
+{
+	return !cat24c208_begin(chip, CAT24C208_WRITE) &&
+	       cat24c208_end(chip, __cat24c208_shows_edid(chip, edid, len));
+}
+EXPORT_SYMBOL_GPL(cat24c208_shows_edid);
 
 static int __cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, unsigned int len)
 {
@@ -146,7 +191,7 @@ static int __cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, unsigned
 	int ret, old_len;
 	u8 config;
 
-	ret = cat24c208_bus_read_config(chip, &config);
+	ret = cat24c208_fetch_config(chip, &config);
 	if (ret)
 		return ret;
 	if (!(config & (CAT24C208_CONFIG_NB | CAT24C208_CONFIG_AB1)))
@@ -162,7 +207,7 @@ static int __cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, unsigned
 	ret = cat24c208_segments_alike(chip);
 	if (ret < 0)
 		return ret;
-	if (ret && old_len)
+	if (ret && old_len && !chip->pointer_works)
 		return cat24c208_refuse(chip, -EIO,
 					"all segments read alike; the adapter may lose the pointer\n");
 
@@ -198,7 +243,7 @@ int cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, size_t len)
 	if (chip->read_only)
 		return cat24c208_refuse(chip, -EPERM, "the firmware marks this chip read-only\n");
 
-	ret = cat24c208_check_edid(chip, edid, len) ?: cat24c208_begin(chip);
+	ret = cat24c208_check_edid(chip, edid, len) ?: cat24c208_begin(chip, CAT24C208_WRITE);
 	if (ret)
 		return ret;
 
@@ -232,7 +277,8 @@ int cat24c208_set_edid_from_file(struct cat24c208 *chip, const u8 *buf, loff_t p
 	}
 
 	/* Within the EDID, even these bytes would be a change that somebody expects. */
-	end = cat24c208_is_padding(buf, len) ? cat24c208_get_edid(chip, active) : 0;
+	end = cat24c208_is_padding(buf, len) ?
+	      cat24c208_get_edid_for(chip, CAT24C208_WRITE, active) : 0;
 	if (end < 0)
 		return end;
 	if (!end || pos < end)

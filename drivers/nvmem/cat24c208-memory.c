@@ -37,10 +37,10 @@ static unsigned int cat24c208_page_end(struct cat24c208 *chip, const struct cat2
 		    round_up(job->offset + pos + 1, CAT24C208_PAGE_SIZE) - job->offset);
 }
 
-static int cat24c208_fetch(struct cat24c208 *chip, const struct cat24c208_job *job,
-			   unsigned int pos, unsigned int end)
+static int cat24c208_load(struct cat24c208 *chip, const struct cat24c208_job *job,
+			  unsigned int pos, unsigned int end)
 {
-	return cat24c208_bus_read(chip, job->offset + pos, chip->scratch + pos, end - pos);
+	return cat24c208_fetch(chip, job->offset + pos, chip->scratch + pos, end - pos);
 }
 
 /*
@@ -56,7 +56,7 @@ static int cat24c208_compare(struct cat24c208 *chip, const struct cat24c208_job 
 
 	memcpy(old, job->new, job->len);
 	while ((edge = cat24c208_page_end(chip, job, pos)) < job->len) {
-		ret = cat24c208_fetch(chip, job, edge - 1, edge + 1);
+		ret = cat24c208_load(chip, job, edge - 1, edge + 1);
 		if (ret)
 			return ret;
 		if (old[edge - 1] == job->new[edge - 1] || old[edge] == job->new[edge])
@@ -65,7 +65,7 @@ static int cat24c208_compare(struct cat24c208 *chip, const struct cat24c208_job 
 		pos = cat24c208_page_end(chip, job, edge);
 	}
 
-	return cat24c208_fetch(chip, job, pos, job->len);
+	return cat24c208_load(chip, job, pos, job->len);
 }
 
 static int cat24c208_write_page(struct cat24c208 *chip, const struct cat24c208_job *job,
@@ -79,7 +79,7 @@ static int cat24c208_write_page(struct cat24c208 *chip, const struct cat24c208_j
 	if (job->doubt)
 		return cat24c208_alias_test(chip, job->doubt, offset, job->new + pos, end - pos);
 
-	return cat24c208_bus_write(chip, offset, job->new + pos, end - pos);
+	return cat24c208_store(chip, offset, job->new + pos, end - pos);
 }
 
 static int cat24c208_verify(struct cat24c208 *chip, const struct cat24c208_job *job,
@@ -87,7 +87,7 @@ static int cat24c208_verify(struct cat24c208 *chip, const struct cat24c208_job *
 {
 	int ret;
 
-	ret = cat24c208_fetch(chip, job, pos, end);
+	ret = cat24c208_load(chip, job, pos, end);
 	if (ret)
 		return ret;
 
@@ -136,6 +136,10 @@ static int cat24c208_write_segment(struct cat24c208 *chip, struct cat24c208_job 
 		}
 	}
 
+	/* A page that did not arrive may have lost the pointer, and landed in segment 0. */
+	if (ret == -EIO)
+		cat24c208_forget(&chip->copy, offset % CAT24C208_SEGMENT_SIZE, len);
+
 	return ret;
 }
 
@@ -146,7 +150,7 @@ int __cat24c208_write(struct cat24c208 *chip, unsigned int offset, const u8 *buf
 	u8 config, flipped;
 	int ret;
 
-	ret = cat24c208_bus_read_config(chip, &config);
+	ret = cat24c208_fetch_config(chip, &config);
 	if (ret)
 		return ret;
 	if (chip->ddc && !(config & CAT24C208_CONFIG_WE))
@@ -197,11 +201,11 @@ int cat24c208_read(struct cat24c208 *chip, unsigned int offset, void *buf, size_
 	if (!cat24c208_in_range(chip, offset, len))
 		return -EINVAL;
 
-	ret = cat24c208_begin(chip);
+	ret = cat24c208_begin(chip, CAT24C208_READ);
 	if (ret)
 		return ret;
 
-	return cat24c208_end(chip, cat24c208_bus_read(chip, offset, buf, len));
+	return cat24c208_end(chip, cat24c208_fetch(chip, offset, buf, len));
 }
 
 int cat24c208_write(struct cat24c208 *chip, unsigned int offset, const void *buf, size_t len)
@@ -213,7 +217,7 @@ int cat24c208_write(struct cat24c208 *chip, unsigned int offset, const void *buf
 	if (!cat24c208_in_range(chip, offset, len))
 		return -EINVAL;
 
-	ret = cat24c208_begin(chip);
+	ret = cat24c208_begin(chip, CAT24C208_WRITE);
 	if (ret)
 		return ret;
 

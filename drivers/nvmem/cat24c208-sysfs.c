@@ -300,3 +300,22 @@ static const struct attribute_group cat24c208_ddc_group = {
 };
 
 const struct attribute_group *cat24c208_groups[] = { &cat24c208_group, &cat24c208_ddc_group, NULL };
+
+/* Whether the device's directory has an entry of that name, or will have after probe. */
+bool cat24c208_has_file(struct cat24c208 *chip, const char *name)
+{
+	__bin_const struct bin_attribute *__bin_const *file;
+	struct kobject *kobj = &chip->dev->kobj;
+	struct kernfs_node *entry = sysfs_get_dirent(kobj->sd, name);
+	struct attribute **attr;
+
+	sysfs_put(entry);
+	for (attr = cat24c208_attrs; *attr; attr++)
+		if (!strcmp(name, (*attr)->name) && cat24c208_is_visible(kobj, *attr, 0))
+			return true;
+	for (file = chip->ddc ? cat24c208_ddc_files : cat24c208_dsp_files; *file; file++)
+		if (!strcmp(name, (*file)->attr.name))
+			return true;
+
+	return entry;
+}

@@ -13,13 +13,7 @@
 
 #include "cat24c208.h"
 
-/* A write cycle takes up to 5 ms. Silence well beyond that has another cause. */
-#define CAT24C208_BUSY_MS	20
 #define CAT24C208_BUSY_POLL_US	100
-#define CAT24C208_TIMEOUT_MS	2500
-
-/* One read by the source, with its hold, is over by then. */
-#define CAT24C208_ONE_READ_MS	(CAT24C208_HOLD_MS * 3 / 2)
 
 /* No adapter gives up on a held clock this soon, and no chip stays busy this long. */
 #define CAT24C208_PROMPT_US	2000
@@ -66,19 +60,44 @@ static void cat24c208_learn(struct cat24c208_cycle *cycle, ktime_t asked_at, boo
 	}
 }
 
+/* A clock that stands still while we wait for the bus: that says nothing about the chip. */
+static ktime_t cat24c208_clock(struct cat24c208 *chip)
+{
+	return ktime_sub(ktime_get(), chip->queued);
+}
+
+/*
+ * Note the adapter's error, and return when it was asked. Behind some muxes the root's lock is
+ * taken inside the transfer, so a pulse is waited for on our own lock instead.
+ */
+static ktime_t cat24c208_send(struct cat24c208 *chip, struct i2c_adapter *adapter,
+			      struct i2c_msg *msgs, int num)
+{
+	ktime_t asked_at, stopped_at = cat24c208_clock(chip);
+	int ret;
+
+	guard(mutex)(&chip->wires->turn);
+	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	asked_at = ktime_get();
+	chip->queued = ktime_sub(asked_at, stopped_at);
+	ret = __i2c_transfer(adapter, msgs, num);
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+
+	if (ret >= 0)
+		ret = ret == num ? 0 : -EIO;
+	chip->adapter_error = ret;
+
+	return asked_at;
+}
+
 /*
  * Try once, and sort the adapter's error. They do not agree on the one for a busy chip or
  * a held clock, so all that is not known to be final becomes -EAGAIN.
  */
 int cat24c208_try(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 {
-	ktime_t asked_at = ktime_get();
-	int ret;
-
-	ret = i2c_transfer(chip->adapter, msgs, num);
-	if (ret >= 0)
-		ret = ret == num ? 0 : -EIO;
-	chip->adapter_error = ret;
+	ktime_t asked_at = cat24c208_send(chip, chip->adapter, msgs, num);
+	int ret = chip->adapter_error;
 
 	cat24c208_learn(&chip->cycle, asked_at, !ret);
 	if (!ret && !(msgs[num - 1].flags & I2C_M_RD))
@@ -134,21 +153,44 @@ static bool cat24c208_nobody_there(struct cat24c208 *chip, ktime_t began)
 {
 	return !i2c_check_quirks(chip->adapter, I2C_AQ_NO_CLK_STRETCH) &&
 	       (chip->adapter_error == -ENXIO || chip->adapter_error == -EREMOTEIO) &&
-	       ktime_us_delta(ktime_get(), began) < CAT24C208_PROMPT_US;
+	       ktime_us_delta(cat24c208_clock(chip), began) < CAT24C208_PROMPT_US;
 }
 
-/* After any failure, poll until the chip answers, and only then send all of @msgs again. */
+/*
+ * A mux that has connected a held clock may be unable to hear the command to disconnect it.
+ * Nothing else can have the chip's address above the mux, so a sound bus refuses that at once.
+ */
+bool cat24c208_mux_is_stuck(struct cat24c208 *chip)
+{
+	ktime_t began = cat24c208_clock(chip);
+	u8 byte;
+	struct i2c_msg msg = {
+		.addr = CAT24C208_ADDR_MEMORY, .flags = I2C_M_RD, .buf = &byte, .len = 1,
+	};
+
+	if (!cat24c208_is_shielded(chip))
+		return false;
+
+	cat24c208_send(chip, i2c_parent_is_i2c_adapter(chip->adapter), &msg, 1);
+
+	return !cat24c208_nobody_there(chip, began);
+}
+
+/*
+ * After any failure, poll until the chip answers, and only then send all of @msgs again.
+ * Return -EBUSY if the other port has kept it busy for all of the caller's patience.
+ */
 int cat24c208_transfer(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 {
 	const struct i2c_msg *last = &msgs[num - 1];
-	ktime_t start = ktime_get();
-	s64 ended_ms, absent_from_ms = 0, limit_ms = CAT24C208_TIMEOUT_MS;
+	ktime_t start = cat24c208_clock(chip);
+	s64 ended_ms, absent_from_ms = 0;
 	unsigned int writes = 0;
 
 	cat24c208_sleep_through(&chip->cycle);
 	for (;;) {
 		unsigned long poll_us = CAT24C208_BUSY_POLL_US;
-		ktime_t began = ktime_get();
+		ktime_t began = cat24c208_clock(chip);
 		bool bus_free;
 		int ret;
 
@@ -163,22 +205,16 @@ int cat24c208_transfer(struct cat24c208 *chip, struct i2c_msg *msgs, int num)
 			return cat24c208_bus_error(chip, -EIO,
 						   "the chip answers, but a write keeps failing");
 
-		/* A source that polls never lets go of the chip. Unplug it, and wait once more. */
-		ended_ms = ktime_ms_delta(ktime_get(), start);
+		ended_ms = ktime_ms_delta(cat24c208_clock(chip), start);
 		bus_free = cat24c208_nobody_there(chip, began);
-		if (!bus_free && ended_ms >= CAT24C208_ONE_READ_MS && chip->hpd.gpio &&
-		    !chip->hpd.low && !cat24c208_hpd_drop(chip)) {
-			start = ktime_get();
-			limit_ms = CAT24C208_ONE_READ_MS;
-			absent_from_ms = 0;
-			continue;
-		}
+		if (!bus_free && chip->patience_ms && ended_ms >= chip->patience_ms)
+			return -EBUSY;
 
 		/* A chip that was found may come back. One that is not fitted holds up the boot. */
 		if (chip->found || !bus_free)
 			absent_from_ms = ended_ms;
 		if (ended_ms - absent_from_ms > CAT24C208_ABSENT_MS ||
-		    cat24c208_expired(ktime_ms_delta(began, start), ended_ms, limit_ms))
+		    cat24c208_expired(ktime_ms_delta(began, start), ended_ms, chip->timeout_ms))
 			return cat24c208_bus_error(chip, -ETIMEDOUT,
 						   "no answer: no power, or the other port is busy");
 

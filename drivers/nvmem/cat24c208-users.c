@@ -14,6 +14,8 @@
 #include <linux/nvmem-provider.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
 #include <linux/wait_bit.h>
 
 #include "cat24c208.h"
@@ -69,20 +71,31 @@ static int cat24c208_nvmem_write(void *dev, unsigned int offset, void *buf, size
 	return cat24c208_nvmem_access(dev, true, offset, buf, len);
 }
 
-static const char *cat24c208_nvmem_name(struct device *dev)
+/* The nvmem device gets a directory among the chip's files. One from an earlier bind is no file. */
+static bool cat24c208_label_fits(struct cat24c208 *chip, const char *label)
 {
-	const char *name = dev_name(dev);
+	struct device *earlier = device_find_child_by_name(chip->dev, label);
 
-	device_property_read_string(dev, "label", &name);
+	put_device(earlier);
+	if (earlier || !cat24c208_has_file(chip, label))
+		return true;
 
-	return name;
+	dev_warn(chip->dev, "the label %s is the name of a file, so the nvmem device is %s\n",
+		 label, dev_name(chip->dev));
+
+	return false;
 }
 
-/* The nvmem core would answer a second device of one name with a backtrace. */
-int cat24c208_check_nvmem_name(struct device *dev)
+/* Sysfs would answer a name that is taken with a backtrace. */
+int cat24c208_name_nvmem(struct cat24c208 *chip)
 {
-	const char *name = cat24c208_nvmem_name(dev);
+	struct device *dev = chip->dev;
 	struct nvmem_device *nvmem;
+	const char *name;
+
+	if (device_property_read_string(dev, "label", &name) || !cat24c208_label_fits(chip, name))
+		name = dev_name(dev);
+	chip->nvmem_name = name;
 
 	nvmem = nvmem_device_find((void *)name, device_match_name);
 	if (IS_ERR(nvmem))
@@ -98,7 +111,7 @@ static int cat24c208_register_nvmem(struct cat24c208 *chip)
 	struct nvmem_cell_info cells[CAT24C208_BUILTIN_CELLS];
 	struct nvmem_config config = {
 		.dev = chip->dev,
-		.name = cat24c208_nvmem_name(chip->dev),
+		.name = chip->nvmem_name,
 		.id = NVMEM_DEVID_NONE,
 		.owner = THIS_MODULE,
 		.type = NVMEM_TYPE_EEPROM,
@@ -206,17 +219,27 @@ static int cat24c208_unbind_child(struct device *child, void *unused)
 	return 0;
 }
 
-/*
- * A layout with a driver is unbound when the nvmem device goes, and its linked consumers
- * with it. If one of those drops the last reference, it waits for itself. So do it now.
- */
-static void cat24c208_unbind_layout(void *dev)
+/* Do what the nvmem core does too late, when the last reference to its device goes. */
+static int cat24c208_close_child(struct device *child, void *unused)
 {
-	struct device *nvmem = device_find_child_by_name(dev, cat24c208_nvmem_name(dev));
+	static const struct attribute cells = { .name = "cells" };
 
-	if (nvmem)
-		device_for_each_child(nvmem, NULL, cat24c208_unbind_child);
-	put_device(nvmem);
+	if (!child->bus || strcmp(child->bus->name, "nvmem"))
+		return 0;
+
+	/* It frees the cells first, and only then waits for those who read their files. */
+	sysfs_remove_file(&child->kobj, &cells);
+
+	/*
+	 * It unbinds a layout's driver, and the linked consumers with it. If one of those drops
+	 * the last reference, it waits for itself.
+	 */
+	return device_for_each_child(child, NULL, cat24c208_unbind_child);
+}
+
+static void cat24c208_close_nvmem(void *dev)
+{
+	device_for_each_child(dev, NULL, cat24c208_close_child);
 }
 
 /* Offer the chip to the listener and to nvmem consumers, until unbind. */
@@ -239,5 +262,5 @@ int cat24c208_publish(struct cat24c208 *chip)
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot register the nvmem device\n");
 
-	return devm_add_action_or_reset(chip->dev, cat24c208_unbind_layout, chip->dev);
+	return devm_add_action_or_reset(chip->dev, cat24c208_close_nvmem, chip->dev);
 }

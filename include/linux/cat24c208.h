@@ -38,6 +38,8 @@ int cat24c208_register_listener(const struct cat24c208_listener *listener);
 void cat24c208_unregister_listener(void);
 
 int cat24c208_get_edid(struct cat24c208 *chip, u8 edid[CAT24C208_BANK_SIZE]);
+int cat24c208_peek_edid(struct cat24c208 *chip, u8 edid[CAT24C208_BANK_SIZE]);
+bool cat24c208_shows_edid(struct cat24c208 *chip, const u8 *edid, size_t len);
 int cat24c208_set_edid(struct cat24c208 *chip, const u8 *edid, size_t len);
 int cat24c208_set_hotplug(struct cat24c208 *chip, enum cat24c208_hotplug request);
 bool cat24c208_hotplug_is_held(struct cat24c208 *chip);

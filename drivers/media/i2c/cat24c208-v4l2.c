@@ -25,7 +25,7 @@
 #define CAT24C208_BLOCK_SIZE	128
 #define CAT24C208_MAX_BLOCKS	(CAT24C208_BANK_SIZE / CAT24C208_BLOCK_SIZE)
 
-/* Not for ever: each read may unplug a source that is in its way. */
+/* Not for ever: each read blocks the source for a second. */
 #define CAT24C208_CEC_RETRIES	5
 
 /**
@@ -49,14 +49,14 @@ struct cat24c208_node {
 };
 
 /* Read the EDID and return its length, which is 0 if it is cleared or cannot be known. */
-static int cat24c208_available_edid(struct cat24c208 *chip, u8 *data)
+static int cat24c208_available_edid(struct cat24c208 *chip, u8 *data, bool may_unplug)
 {
 	int len;
 
 	if (cat24c208_hotplug_is_held(chip))
 		return 0;
 
-	len = cat24c208_get_edid(chip, data);
+	len = may_unplug ? cat24c208_get_edid(chip, data) : cat24c208_peek_edid(chip, data);
 
 	return len == -ENODATA ? 0 : len;
 }
@@ -65,7 +65,7 @@ static void cat24c208_cec_work(struct work_struct *work)
 {
 	struct cat24c208_node *node = container_of(work, struct cat24c208_node, cec_work.work);
 	u8 data[CAT24C208_BANK_SIZE];
-	int len = cat24c208_available_edid(node->chip, data);
+	int len = cat24c208_available_edid(node->chip, data, false);
 
 	cec_notifier_set_phys_addr(node->notifier, cec_get_edid_phys_addr(data, max(len, 0), NULL));
 
@@ -121,7 +121,7 @@ static int cat24c208_g_edid(struct file *file, void *fh, struct v4l2_edid *edid)
 	if (edid->pad)
 		return -EINVAL;
 
-	len = cat24c208_available_edid(node->chip, data);
+	len = cat24c208_available_edid(node->chip, data, true);
 	if (len < 0)
 		return len;
 
@@ -164,11 +164,18 @@ static int cat24c208_clear(struct cat24c208_node *node)
 
 static int cat24c208_set(struct cat24c208_node *node, const struct v4l2_edid *edid)
 {
+	size_t len = edid->blocks * CAT24C208_BLOCK_SIZE;
 	int ret;
 
-	ret = cat24c208_set_edid(node->chip, edid->edid, edid->blocks * CAT24C208_BLOCK_SIZE);
-	if (ret || !cat24c208_hotplug_is_held(node->chip))
-		return ret;
+	if (!cat24c208_hotplug_is_held(node->chip))
+		return cat24c208_set_edid(node->chip, edid->edid, len);
+
+	/* What was cleared must come back, even where no EDID can be written. */
+	if (!cat24c208_shows_edid(node->chip, edid->edid, len)) {
+		ret = cat24c208_set_edid(node->chip, edid->edid, len);
+		if (ret)
+			return ret;
+	}
 
 	return cat24c208_set_hotplug(node->chip, CAT24C208_HOTPLUG_HIGH);
 }

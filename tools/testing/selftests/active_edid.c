@@ -275,6 +275,20 @@ BOARD_TEST(spare_bank_out_of_reach)
 	EXPECT_TRUE(reads_as(dev, old, SEGMENT_SIZE, CHIP_SIZE));
 }
 
+BOARD_TEST(alike_segments_after_a_write_has_proved_the_pointer)
+{
+	const char *dev = attach("dsp", "cat24c208", 0x50);
+
+	make_edid(old, SEGMENT_SIZE, 1);
+	for (size_t i = 0; i < CHIP_SIZE; i += SEGMENT_SIZE)
+		memcpy(memory + i, old, SEGMENT_SIZE);
+	ASSERT_EQ(0, write_at(dev, "eeprom", 0, memory, CHIP_SIZE));
+
+	make_edid(new, BLOCK, 2);
+	EXPECT_EQ(0, write_at(dev, FILE_NAME, 0, new, BLOCK));
+	EXPECT_TRUE(reads_as(dev, new, BLOCK, CHIP_SIZE));
+}
+
 BOARD_TEST(reading_shows_an_unsound_edid_too)
 {
 	const char *dev = prepare(LOWER);

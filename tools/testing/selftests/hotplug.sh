@@ -3,13 +3,14 @@
 # Hot-plug detect, as seen by a source that reads on the rising edge and waits only 2 ms.
 # Boards: qemu-virt
 
-# shellcheck source=tools/testing/selftests/lib/board.sh
-. lib/board.sh
+# shellcheck source=tools/testing/selftests/lib/hotplug.sh
+. lib/hotplug.sh
 
 eeprom=$(device "$DSP" 0x50)
 
 setup()
 {
+	sim source/poll_ms 0
 	rebind cat24c208 "$eeprom"
 	sleep 3
 	sim reset 1
@@ -17,32 +18,6 @@ setup()
 	make-edid Old 4 >old
 	make-edid New 4 >new
 	cat old old >"$SIM/cat24c208/memory"
-}
-
-# one_pulse FILE: a pulse has ended or soon will, after which the source has this EDID.
-one_pulse()
-{
-	sleep 2
-	same 'hpd 1, pulses 1, unannounced 0, reads 1, failures 0' "$(seen)"
-	(($(sim source/low_ms) >= 100)) || fail "low for $(sim source/low_ms) ms"
-	(($(sim source/idle_ms) >= 1000)) || fail "rose $(sim source/idle_ms) ms after an access"
-	cmp "$SIM/source/edid" "$1"
-}
-
-no_pulse()
-{
-	sleep 2
-	same 'hpd 1, pulses 0, unannounced 0, reads 0, failures 0' "$(seen)"
-}
-
-seen()
-{
-	local name text=''
-
-	for name in hpd pulses unannounced reads failures; do
-		text+="$name $(sim source/$name), "
-	done
-	echo "${text%, }"
 }
 
 test_writing_the_active_bank()
@@ -198,29 +173,54 @@ test_a_neighbour_gets_the_bus_back()
 {
 	sim cat24c208/hold_ms 0
 	echo pulse >"$eeprom/hotplug"
-	sleep 0.15
-	timeout 2 i2cget -f -y "$DSP" 0x74 0 >/dev/null
+	sleep 0.12
+	within 2150 i2cget -f -y "$DSP" 0x74 0 >/dev/null
 	same 1 "$(sim source/hpd)"
 }
 
-poll_while_plugged()
+test_a_source_that_begins_late()
 {
-	(($(sim source/hpd) == 0)) || i2ctransfer -y "$DDC" w1@0x50 0 r1 || true
+	local delay
+
+	sim dsp/timeout_ms 2000
+	keep_doing 0.25 i2cget -f -y "$DSP" 0x74 0
+	for delay in 500 900; do
+		sim source/delay_ms $delay
+		sim source/pulses 0
+		sim source/reads 0
+		echo pulse >"$eeprom/hotplug"
+		sleep 2
+		one_pulse old
+	done
+	stop_doing
 }
 
 test_a_source_that_polls_is_unplugged()
 {
-	local timeout
+	local timeout rechecks
 
 	for timeout in 35 1000; do
-		setup
-		sim dsp/timeout_ms $timeout
-		keep_doing 0.2 poll_while_plugged
-		sleep 0.5
-		cat new >"$eeprom/active_edid"
-		stop_doing
-		one_pulse new
+		for rechecks in 0 2; do
+			setup
+			sim dsp/timeout_ms $timeout
+			sim ddc/khz 100
+			sim source/rechecks $rechecks
+			sim source/poll_ms 200
+			sleep 0.1
+			cat new >"$eeprom/active_edid"
+			one_pulse new
+		done
 	done
+}
+
+test_a_write_waits_out_the_reads_after_a_fall()
+{
+	sim ddc/khz 100
+	sim source/rechecks 2
+	echo pulse >"$eeprom/hotplug"
+	sleep 0.01
+	cat new >"$eeprom/active_edid"
+	one_pulse new
 }
 
 test_one_read_by_the_source_is_waited_out()

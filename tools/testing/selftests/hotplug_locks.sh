@@ -5,8 +5,8 @@
 # Kernels: debug
 # Boards: locks
 
-# shellcheck source=tools/testing/selftests/lib/board.sh
-. lib/board.sh
+# shellcheck source=tools/testing/selftests/lib/hotplug.sh
+. lib/hotplug.sh
 
 failures=/sys/module/test_i2c_expander/parameters/failures
 
@@ -62,9 +62,25 @@ test_two_pulses_keep_nobody_waiting_for_both()
 	echo pulse >"$eeprom/hotplug"
 	echo pulse >"$(chip twin)/hotplug"
 	sleep 0.2
-	timeout 2 i2cget -y "$DSP" 0x74 0 >/dev/null
-	sleep 2
+	within 2200 i2cget -y "$DSP" 0x74 0 >/dev/null
 	same 'high high' "$(<"$eeprom/hotplug") $(<"$(chip twin)/hotplug")"
+}
+
+# Behind this mux the root bus is locked inside a transfer, so the wait looks like the adapter's.
+test_waiting_for_a_pulse_is_no_reason_to_unplug()
+{
+	start mux-locked
+	sim cat24c208/hold_ms 0
+	echo pulse >"$(chip cousin)/hotplug"
+	# Reads restart the quiet until the pulse is overdue, which it is when the last one comes.
+	for _ in 1 2 3; do
+		sleep 0.7
+		: "$(<"$eeprom/config")"
+	done
+	sleep 0.45
+	sim dsp/fail_count 1
+	within 2200 cat "$eeprom/config" >/dev/null
+	same '0 0' "$(sim dsp/fail_count) $(sim source/pulses)"
 }
 
 test_a_line_on_the_same_bus_draws_a_warning_and_still_moves()

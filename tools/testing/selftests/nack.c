@@ -113,17 +113,17 @@ BOARD_TEST(across_segments_on_the_ddc_port)
 	nack_each_byte(_metadata, try_read);
 }
 
-/* As many programs do, whatever their device */
-static void ask_for_retries(void)
+static int open_bus(unsigned long request, unsigned long value)
 {
 	char name[32];
 	int fd;
 
 	snprintf(name, sizeof(name), "/dev/i2c-%ld", sim_get("dsp/number"));
 	fd = open(name, O_RDWR);
-	if (ioctl(fd, I2C_RETRIES, 3))
+	if (ioctl(fd, request, value))
 		err(1, "%s", name);
-	close(fd);
+
+	return fd;
 }
 
 BOARD_TEST(retries_that_come_back)
@@ -131,9 +131,32 @@ BOARD_TEST(retries_that_come_back)
 	log_mark();
 	prepare("dsp", "cat24c208", 0, BANK_SIZE + SEGMENT_SIZE);
 	EXPECT_EQ(1, log_count("turned off"));
-	ask_for_retries();
+	/* As many programs do, whatever their device */
+	close(open_bus(I2C_RETRIES, 3));
 	len = 4;
 	nack_each_byte(_metadata, try_read);
+}
+
+/* What another driver on the bus makes of one missed acknowledge */
+static bool neighbour_survives_a_nack(void)
+{
+	int fd = open_bus(I2C_SLAVE, 0x74);
+	bool ok;
+	u8 byte;
+
+	sim_set("dsp/nack_byte", 1);
+	ok = read(fd, &byte, 1) == 1;
+	close(fd);
+
+	return ok;
+}
+
+BOARD_TEST(retries_are_put_back)
+{
+	prepare("dsp", "cat24c208", 0, BANK_SIZE);
+	EXPECT_FALSE(neighbour_survives_a_nack());
+	detach("dsp", 0x50);
+	EXPECT_TRUE(neighbour_survives_a_nack());
 }
 
 TEST_HARNESS_MAIN

@@ -109,6 +109,46 @@ test_overlay_comes_and_goes()
 	done
 }
 
+# unbind_under COMMAND [PREPARATION]: it is waiting out the source's hold when the unbind comes,
+# and still succeeds.
+unbind_under()
+{
+	rebind cat24c208 "$eeprom"
+	eval "${2-}"
+	source_read 1 >/dev/null
+	eval "$1" >/dev/null &
+	sleep 1.5
+	[ -n "$(jobs -r)" ] || fail "'$1' was not stalled"
+	unbind "$eeprom"
+	wait $! || fail "'$1' failed"
+}
+
+# shellcheck disable=SC2016 # expanded after each bind
+test_unbind_waits_for_every_way_in()
+{
+	local file held=/sys/module/test_consumer/parameters/held
+
+	modprobe -a cat24c208-v4l2 test-consumer
+	eeprom=$(attach "$DSP" cat24c208 0x50)
+	make-edid New 1 >edid
+	sim cat24c208/hold_ms 2000
+	sim dsp/timeout_ms 3000
+	sim ddc/timeout_ms 3000
+	for file in config bank_select ddc_write_enable active_{bank,edid} eeprom \
+		{lower,upper}_bank segment{0..3} '*/nvmem' '*/cells/lower-bank*'; do
+		unbind_under "dd count=1 bs=16 status=none if=\$(echo \$eeprom/$file)"
+	done
+	for file in active_edid eeprom '*/nvmem'; do
+		unbind_under "cp edid \$eeprom/$file"
+	done
+	unbind_under 'echo lower >$eeprom/bank_select'
+	unbind_under 'v4l2-ctl --get-edid'
+	unbind_under 'v4l2-ctl --set-edid type=hdmi'
+	unbind_under 'cat $held' 'printf %s "${eeprom##*/}" >$held'
+	rmmod cat24c208-v4l2
+	printf - >$held
+}
+
 test_open_files_outlive_the_device()
 {
 	eeprom=$(attach "$DSP" cat24c208 0x50)

@@ -75,10 +75,9 @@ test_failed_probe_switches_off()
 
 test_first_access_waits_for_power()
 {
-	sim dsp/transfers 0
+	sim dsp/failed_polls 0
 	rebind cat24c208 "$eeprom"
-	# The memory and the configuration, each answering at the first try
-	same 2 "$(sim dsp/transfers)"
+	same 0 "$(sim dsp/failed_polls)"
 }
 
 test_curve_comes_back_after_suspend()
@@ -92,6 +91,43 @@ test_curve_comes_back_after_suspend()
 	same '0a 14 1e 28 32 3c 46 63' "$(hex "$SIM/ds3508-74/sram")"
 	same 0 "$(sim ds3508-74/cycles)"
 	same 1111111 "$(users)"
+}
+
+# The chip takes longer to wake than the driver waits.
+fail_to_resume()
+{
+	echo "$CURVE" >"$dac/gamma_curve"
+	sim ds3508-74/power_up_us 4000000
+	suspend_machine
+	sim ds3508-74/power_up_us 1000
+	sleep 4
+	same '80 80 80 80 80 80 80 80' "$(hex "$SIM/ds3508-74/sram")"
+}
+
+test_curve_outlasts_a_failed_resume()
+{
+	fail_to_resume
+	suspend_machine
+	same '0a 14 1e 28 32 3c 46 50' "$(hex "$SIM/ds3508-74/sram")"
+	same 0 "$(sim ds3508-74/cycles)"
+}
+
+test_next_access_makes_up_for_a_failed_resume()
+{
+	fail_to_resume
+	echo 99 >"$dac/out_voltage7_raw"
+	same '0a 14 1e 28 32 3c 46 63' "$(hex "$SIM/ds3508-74/sram")"
+	fail_to_resume
+	echo 1 >"$dac/store_eeprom"
+	same '0a 14 1e 28 32 3c 46 50' "$(hex "$SIM/ds3508-74/eeprom")"
+}
+
+test_new_curve_replaces_the_one_that_waits()
+{
+	fail_to_resume
+	echo 1 2 3 4 5 6 7 8 >"$dac/gamma_curve"
+	suspend_machine
+	same '1 2 3 4 5 6 7 8' "$(<"$dac/gamma_curve")"
 }
 
 test_supplies_stay_on_if_the_curve_cannot_be_saved()

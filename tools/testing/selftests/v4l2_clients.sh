@@ -138,5 +138,42 @@ test_cec_address_is_read_again_after_a_failure()
 	cec_has 2.0.0.0
 }
 
+test_cec_address_costs_no_picture()
+{
+	local unlocked
+
+	modinfo cec-gpio &>/dev/null || skip 'only the debug kernel has cec-gpio'
+	for unlocked in 0 1; do
+		start board
+		ctl --set-edid type=hdmi,pa=2.$unlocked.0.0
+		echo $unlocked >"$chip/ddc_write_enable"
+		rmmod cat24c208-v4l2
+		cec_has f.f.f.f
+		sleep 4
+		sim source/pulses 0
+		sim source/poll_ms 500
+		modprobe cat24c208-v4l2
+		sleep 3
+		cec_has 2.$unlocked.0.0
+		same 0 "$(sim source/pulses)"
+	done
+	sim source/poll_ms 0
+}
+
+# Nothing senses this board's pin, so only an EDID that is in both banks is surely the one shown.
+test_cleared_edid_comes_back_in_pin_mode()
+{
+	start board
+	make-edid Same 2 >same
+	cat same >"$chip/lower_bank"
+	echo pin >"$chip/bank_select"
+	ctl --clear-edid
+	fails 'busy' ctl --set-edid file=same,format=raw
+	cat same >"$chip/upper_bank"
+	ctl --set-edid file=same,format=raw
+	sleep 2
+	same 1 "$(sim source/hpd)"
+}
+
 modprobe cat24c208-v4l2
 run_tests

@@ -17,7 +17,8 @@ description: |
 
   Any traffic on one port's bus, to whatever device, blocks the other port
   until that bus has been idle for a second. The DSP port is therefore best
-  given a bus of its own.
+  given a bus of its own, or a channel of its own on a mux that disconnects
+  when idle.
 
   A cell's offset counts from the start of the lower bank, so a cell belongs to
   a bank and not to the active EDID, which may be in either. A cell that begins
