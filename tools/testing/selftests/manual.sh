@@ -1,12 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The manual's "console" blocks, typed into the demo's guest a page at a time. A line that
-# begins with "# " is a command; the rest is what it prints, where "..." stands for anything.
+# The manual's "console" blocks, typed into the demo's guest a page at a time. These pages take a
+# reader's own files for granted; host/first-steps.sh has the pages that begin with nothing.
 # Kernels: 6.12-arm64
 # Boards: qemu-virt
 
 # shellcheck source=tools/testing/selftests/lib/board.sh
 . lib/board.sh
+# shellcheck source=tools/testing/selftests/lib/manual.sh
+. lib/manual.sh
 
 setup()
 {
@@ -22,23 +24,16 @@ setup()
 
 follow()
 {
-	local expected actual line pattern
+	local blocks script
 
-	expected=$(code_blocks "$1" console)
-	contains "$expected" '# '
-	actual=$(sed -n 's/^# //p' <<<"$expected" | while IFS= read -r line; do
-		printf 'echo %q\n%s\n' "# $line" "$line"
-	done | bash 2>&1 | sed 's/^bash: line [0-9]*: /bash: /; s/ *$//') || true
-
-	# shellcheck disable=SC2001 # one of several characters
-	pattern=$(sed 's/[][*?\\(|]/\\&/g' <<<"$expected")
-	# shellcheck disable=SC2053 # a pattern
-	[[ $actual == ${pattern//.../*} ]] || diff <(echo "$expected") <(echo "$actual")
+	blocks=$(code_blocks "$1" console)
+	script=$(as_script "$blocks")
+	reads_as "$blocks" "$(bash <<<"$script" 2>&1 || true)"
 }
 
 while read -r page; do
 	name=$(basename "$page" .md)
 	add_case "${name//-/_}" follow "$page"
-done < <(grep -rlx '```console' /usr/local/share/manual)
+done < <(grep -rlx --exclude=getting-started.md '```console' /usr/local/share/manual/Documentation)
 
 run_tests

@@ -21,9 +21,10 @@ type_in()
 	code_blocks "$MANUAL/$1" console "$2" | sed -n 's/^# //p' | sed "${3-}" | bash 2>&1
 }
 
-first_edid()
+# getting_started HEADING
+getting_started()
 {
-	type_in Documentation/boards.md '3. Write the first EDID'
+	type_in Documentation/getting-started.md "$1"
 }
 
 # An adapter that reaches only segment 0, and a chip that is worth keeping
@@ -52,33 +53,27 @@ rewrite_24c02()
 		"s/i2c-0/i2c-$DSP/; s/0-0050/$DSP-0050/; ${1-}"
 }
 
-test_readme_with_other_addresses()
+test_readme_with_two_ds3508s_and_the_other_address()
 {
 	attach "$DSP" cat24c208 0x31 >/dev/null
+	attach "$DSP" ds3508 0x74 >/dev/null
 	attach "$DSP" ds3508 0x75 >/dev/null
+	rm edid.bin
 	type_in README.md cat24c208-ds3508
-	cmp -n 256 -i 0:512 edid.bin "$SIM/cat24c208/memory"
-	same '0a 46 82 e6 e6 82 46 0a' "$(hex "$SIM/ds3508-75/sram")"
+	cmp -n 128 -i 0:512 edid.bin "$SIM/cat24c208/memory"
+	same '0a 46 82 e6 e6 82 46 0a' "$(hex "$SIM/ds3508-74/sram")"
+	same '80 80 80 80 80 80 80 80' "$(hex "$SIM/ds3508-75/sram")"
 }
 
-test_first_edid_on_segment_0()
+test_getting_started_on_segment_0()
 {
 	segment_0_only
-	fails 'Operation not supported' first_edid
-	same 0 "$(sim cat24c208/cycles)"
-
-	cat24c208ctl write edid.bin
+	attach "$DSP" ds3508 0x74 >/dev/null
+	getting_started '2. Save what is there'
+	getting_started '4. Write it, and lock the chip'
 	cmp -n 256 edid.bin "$SIM/cat24c208/memory"
-	cat24c208ctl restore before.backup
+	getting_started 'Going back'
 	cmp -n 256 factory.bin "$SIM/cat24c208/memory"
-}
-
-test_first_edid_needs_its_backup()
-{
-	attach "$DSP" cat24c208 0x50 >/dev/null
-	mkdir before.backup
-	fails before.backup first_edid
-	same 0 "$(sim cat24c208/cycles)"
 }
 
 test_24c02()
