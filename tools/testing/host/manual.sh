@@ -4,34 +4,27 @@
 # shellcheck disable=SC2016 # the backquotes are Markdown
 # shellcheck source=tools/testing/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
-
-# prose PAGE: all but its blocks of code.
-prose()
-{
-	sed '/^```/,/^```/d' "$1"
-}
-
-# anchors PAGE: its headings, as a link spells them.
-anchors()
-{
-	prose "$1" | sed -n 's/^#\+ //p' | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'
-}
+# shellcheck source=tools/testing/host/lib/links.sh
+. "$HOST/lib/links.sh"
 
 test_links_resolve()
 {
-	local page link file
+	same '' "$(dead_links "$TOP")"
+}
 
-	for page in "$TOP/README.md" "$TOP"/Documentation/*.md; do
-		# A colon marks a link to the web.
-		for link in $(prose "$page" | grep -oP '\]\(\K[^):]+(?=\))' || true); do
-			file=${link%#*}
-			file=${file:+${page%/*}/$file}
-			file=${file:-$page}
-			[ -e "$file" ] || fail "${page##*/}: no file for $link"
-			[[ $link != *'#'* ]] || grep -qxF "${link#*#}" <(anchors "$file") ||
-				fail "${page##*/}: no heading for $link"
-		done
-	done
+test_links_resolve_in_a_copy()
+{
+	"$TOP/scripts/copy-manual" copy
+	same '' "$(dead_links copy)"
+}
+
+test_dead_links_are_found()
+{
+	mkdir Documentation
+	echo '# A page' >Documentation/page.md
+	echo '[a](Documentation/page.md#a-page) [b](Documentation/page.md#b) ![c](c.svg)' >README.md
+	same $'README.md: no heading for Documentation/page.md#b\nREADME.md: no file for c.svg' \
+		"$(dead_links .)"
 }
 
 test_the_drivers_have_the_quoted_messages()
