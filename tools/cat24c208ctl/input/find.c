@@ -7,8 +7,6 @@
 #include "input/header.h"
 #include "message.h"
 
-/* An image that is larger than this is no copy of an EEPROM, but firmware. */
-#define CHIP_SIZE	(2 * EDID_ROOM)
 /* Whoever quotes an EDID's start gives a whole row. */
 #define QUOTED_ROW	16
 
@@ -45,7 +43,7 @@ int add_candidate(struct findings *findings, struct candidate candidate)
 		break;
 	}
 	if (slot == findings->list + MAX_CANDIDATES)
-		return fail("%s has over %d different EDIDs; cut out the one you want",
+		return fail("%s has over %d different EDIDs; copy the one you want to a new file",
 			    findings->name, MAX_CANDIDATES);
 	if (slot == findings->list + findings->count)
 		findings->count++;
@@ -68,22 +66,21 @@ static bool is_echo(const uint8_t *data, size_t size, size_t at)
 	       (size - at < length || !memcmp(data, data + at, length));
 }
 
-/* Where the EDID at @data gives way to another. Inside a block, a header may be chance. */
-static size_t extent(const uint8_t *data, size_t size)
+/* Where the EDID at @start gives way to another. Inside a block, a header may be chance. */
+static size_t extent(const struct image *image, size_t start, size_t size)
 {
+	const uint8_t *data = image->data + start;
 	size_t length = edid_length(data, size), at = 0;
-	const uint8_t *next;
 
-	while ((next = memmem(data + at + 1, size - at - 1, edid_header, EDID_HEADER_SIZE))) {
-		at = next - data;
-		if (at % EDID_BLOCK ? size - at >= EDID_BLOCK && edid_block_is_sound(next) :
+	while ((at = next_header(data, size, at + 1)) < size) {
+		if (at % EDID_BLOCK ? size - at >= EDID_BLOCK && edid_block_is_sound(data + at) :
 				      !is_echo(data, size, at)) {
 			size = at;
 			break;
 		}
 	}
 	for (at = length; at < MIN(size, CHIP_SIZE); at += EDID_BLOCK)
-		if (has_damaged_header(data + at, size - at))
+		if (has_damaged_header(image->data, start + size, start + at))
 			return at;
 
 	return size;
@@ -110,37 +107,36 @@ bool opens_with_edid(const struct image *image)
 /* Programs hold the header as a constant too, so a base block must follow it. */
 static size_t next_embedded(const struct image *image, size_t at)
 {
-	const uint8_t *data = image->data, *next;
-
-	while (at < image->size &&
-	       (next = memmem(data + at, image->size - at, edid_header, EDID_HEADER_SIZE))) {
-		at = next - data;
-		if (image->size - at >= EDID_BLOCK && next[VERSION_BYTE] == 1)
-			return at;
+	while ((at = next_header(image->data, image->size, at)) < image->size &&
+	       likeness_of(image->data + at, image->size - at) == UNLIKE_EDID)
 		at++;
-	}
 
-	return image->size;
+	return at;
 }
 
 int find_edids(void *findings, const struct image *image)
 {
 	size_t at = blank_start(image), size = image->size;
+	const struct reading *reading = image->reading;
 	bool embedded = size && !opens_with_edid(image) &&
-			!has_damaged_header(image->data + at, size - at);
+			!has_damaged_header(image->data, size, at);
 
 	while ((at = embedded ? next_embedded(image, at) : at) < size) {
 		const uint8_t *data = image->data + at;
 		size_t length = edid_length(data, size - at), own = MIN(length, size - at);
 		struct candidate piece = { (uint8_t *)data, .line = image->line, .offset = at };
 
-		piece.size = extent(data, embedded ? own : size - at);
+		piece.size = extent(image, at, embedded ? own : size - at);
 		embedded |= piece.size > MAX(length, CHIP_SIZE) && piece.size % EDID_BLOCK;
 		if (embedded) {
 			piece.size = MIN(piece.size, own);
 			piece.offset += image->address;
 		}
 		piece.embedded = embedded;
+		piece.one_file = !reading || reading->counted;
+		piece.condition = reading ? reading->condition : 0;
+		piece.closed = reading && reading->closed;
+		piece.doubtful = reading && reading->doubtful;
 		piece.half_byte = image->half_byte && at + piece.size == size;
 		piece.before_gap = image->before_gap && at + piece.size == size;
 		piece.disputed = image->disputed && at + piece.size == size;

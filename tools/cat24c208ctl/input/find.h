@@ -13,6 +13,10 @@ struct candidate {
 	size_t useful;		/* no more than it declares */
 	size_t line;		/* where its dump begins; 0 in a binary file */
 	size_t offset;		/* within the image */
+	size_t condition;	/* the line of an #if or #else between its rows, or 0 */
+	bool one_file;		/* the image is a binary file, or surely lists just one */
+	bool closed;		/* a bracket shows that its end was not cut off */
+	bool doubtful;		/* numbers beside the dump may stand in for lost bytes */
 	bool embedded;		/* among other data, so only its declared length was taken */
 	bool half_byte;		/* one hex digit more follows */
 	bool before_gap;

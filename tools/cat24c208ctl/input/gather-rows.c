@@ -18,7 +18,7 @@
 /* These keep the work for each line bounded, and so the whole linear. */
 #define MAX_GAP		16	/* lines between two rows */
 #define MAX_HEADERS	3	/* inside a dump without offsets */
-#define MAX_REPEATED	2048	/* bytes up to which a "*" is expanded */
+#define ALWAYS_REPEATED	2048	/* bytes up to which a "*" is expanded, whatever came before */
 #define MAX_REACH	8192	/* characters from the header's first byte to its second */
 #define MAX_HEADING	24	/* tokens before the header that may name its block */
 
@@ -30,6 +30,7 @@ enum method { BY_PREFIX, BY_ROWS, BY_LONG_ROWS, METHODS };
 struct reader {
 	struct reading *reading;
 	struct reading *scratch;
+	size_t *repeated;
 	struct notation notation;
 	struct prefix prefix;
 	struct offsets offsets;
@@ -54,6 +55,7 @@ struct reader {
 		bool has_row;	/* perhaps, behind another prefix */
 		bool has_comment;
 		bool has_star;	/* which stands for rows that equal the one before */
+		uint32_t condition;	/* its line */
 	} gap;
 	/* What follows this place stands apart, and is data only if it grows to @least digits. */
 	struct {
@@ -83,6 +85,8 @@ static const struct token *skip_line(struct reader *reader, const struct token *
 		return next;
 	}
 
+	if (!reader->gap.condition && is_condition(line))
+		reader->gap.condition = line->line;
 	word = first_word(&reader->prefix, &reader->notation, line);
 	if (!word) {
 		reader->gap.has_comment |= !!label_of(line, next);
@@ -106,7 +110,7 @@ static const struct token *line_after_row(struct reader *reader)
 	const struct reading *reading = reader->reading;
 
 	if (notation->headless && reading->digits >= BLOCK_DIGITS &&
-	    !has_damaged_header(reading->data, EDID_BLOCK))
+	    !has_damaged_header(reading->data, EDID_BLOCK, 0))
 		return NULL;
 	/* Blocks may share a line, each between its own tags or brackets. */
 	if (reader->method != BY_PREFIX && !notation->has_column &&
@@ -163,8 +167,11 @@ static bool may_go_on(struct reader *reader, const struct reading *before, struc
 	bool new_label = label != reader->label, apart;
 	size_t size = (reader->reading->digits - before->digits) / 2;
 
-	if (complete && new_label)
+	if (complete && new_label) {
+		/* Lost bytes would have moved another into the count of extensions. */
+		reader->reading->doubtful = !edid_block_is_sound(before->data);
 		return false;
+	}
 	/* The first row again: that was a false start, by any method. */
 	if (!at_block && (size > EDID_HEADER_SIZE || before->digits == HEADER_DIGITS) &&
 	    size >= EDID_HEADER_SIZE &&
@@ -201,12 +208,28 @@ static void expand_star(struct reader *reader, struct prefix prefix)
 	size_t width = reader->notation.width / 2;
 	struct offsets offsets = reader->offsets;
 	uint32_t until = row_address(&offsets, prefix, NO_ADDRESS);
+	uint32_t from = reading_address(reading, reading->digits);
 
-	while (until != NO_ADDRESS && !(reading->digits % 2) && width &&
-	       reading_address(reading, reading->digits) < MIN(until, MAX_REPEATED)) {
-		add_byte(reading, reading->data[reading->digits / 2 - width]);
-		reader->gap.has_star = false;
-	}
+	if (until == NO_ADDRESS || reading->digits % 2 || !width || until <= from)
+		return;
+	if (until > ALWAYS_REPEATED && until - from <= MAX_REPEATED - *reader->repeated)
+		*reader->repeated += until - from;
+	else
+		until = MIN(until, MAX(from, ALWAYS_REPEATED));
+	repeat_bytes(reading, width, until - from);
+	reader->gap.has_star = false;
+}
+
+/* od and hexdump fill up the last word, and then give the true size on a line of its own. */
+static void drop_padding(struct reader *reader, struct prefix prefix)
+{
+	struct reading *reading = reader->reading;
+	struct offsets offsets = reader->offsets;
+	uint32_t next = reading_address(reading, reading->digits);
+	uint32_t padding = next - row_address(&offsets, prefix, next);
+
+	if (padding < reader->notation.format.size && ends_line(prefix.end))
+		reading->digits -= 2 * padding;
 }
 
 /* Give the row after @prefix its address. False if that shows it to be no part of this dump. */
@@ -273,6 +296,8 @@ static const struct token *read_line(struct reader *reader, const struct token *
 	prefix = (struct prefix){ line, row ?: rest };
 	if (reader->gap.has_star && offsets.count == COUNT_BYTES)
 		expand_star(reader, prefix);
+	if (!row && offsets.count == COUNT_BYTES && !reader->gap.lines && !reader->shuffled)
+		drop_padding(reader, prefix);
 	if (!row)
 		return skip_line(reader, rest);
 	if (!reader->rows)
@@ -298,6 +323,7 @@ static const struct token *read_line(struct reader *reader, const struct token *
 	reader->end = end;
 	reader->rows++;
 	reader->skipped_text |= reader->gap.has_text;
+	reading->condition = reading->condition ?: reader->gap.condition;
 	reader->gap = (struct gap){ };
 
 	return line_after_row(reader);
@@ -335,6 +361,8 @@ static void read_dump(struct reader *reader, const struct token *first)
 		reader->end = reader->doubt.end;
 	}
 	reading->end = reader->end->text;
+	reading->counted = reader->offsets.count == COUNT_BYTES;
+	reading->closed = closes_list(reader->end);
 	reader->settled |= reader->offsets.count == COUNT_BYTES && !reader->shuffled &&
 			   !reader->gap.has_row;
 }
@@ -381,10 +409,15 @@ static bool read_by_methods(struct reading *best, const struct notation *notatio
 		bool found, final;
 
 		reader = (struct reader){
-			&work->trial, &work->header, *notation, .method = method
+			&work->trial, &work->header, &work->repeated, *notation, .method = method
 		};
 		read_dump(&reader, token);
-		found = is_edid(reader.reading, notation->format);
+		if (notation->headless) {
+			found = has_damaged_header(work->trial.data, work->trial.digits / 2, 0);
+			work->no_headless = MAX(work->no_headless, work->trial.end);
+		} else {
+			found = is_edid(reader.reading, notation->format);
+		}
 		final = found && is_final(&reader);
 		reader.digits = found ? reader.reading->digits : 0;
 		if (method == BY_PREFIX)
@@ -427,28 +460,40 @@ bool gather_rows(struct reading *reading, const struct token *token, struct work
 	return reading->digits;
 }
 
-bool gather_headless(struct reading *reading, const struct token *token, struct workspace *work)
+/* Only a row of like words is sure to begin with its data, and not with an offset. */
+static bool opens_long_row(const struct token *token)
 {
 	const struct token *word = token;
-	struct reader reader;
 
-	if (token->text < work->no_headless)
-		return false;
-	/* Only a row of like words is sure to begin with its data, and not with an offset. */
 	for (size_t digits = 0; digits < LONG_ROW_DIGITS; digits += word++->length)
 		if (word->length != token->length || word->length % 2 || word->radix == 16 ||
 		    word->kind != TOKEN_NUMBER || (word->radix && !number_at(word, 16).next))
 			return false;
 
+	return !is_ruler(token, EDID_HEADER_SIZE);
+}
+
+bool gather_headless(struct reading *reading, const struct token *token, struct workspace *work)
+{
+	struct notation notation;
+	struct reader reader;
+
+	if (token->text < MAX(work->no_headless, work->no_listing))
+		return false;
+	if (!opens_long_row(token)) {
+		if (guess_damaged_notation(token, &notation))
+			read_by_methods(reading, &notation, token, work);
+		return reading->digits;
+	}
+
 	reader = (struct reader){
-		reading, &work->header,
+		reading, &work->header, &work->repeated,
 		.notation = { number_at(token, 16), .radix = 16, .stream = true, .headless = true },
 	};
-
-	if (is_ruler(token, EDID_HEADER_SIZE))
-		return false;
 	read_dump(&reader, token);
 	work->no_headless = reading->end;
 
-	return has_damaged_header(reading->data, reading->digits / 2);
+	/* Longer words may be in either byte order, and a checksum is the same in both. */
+	return has_damaged_header(reading->data, reading->digits / 2, 0) &&
+	       (token->length == 2 || likeness_of(reading->data, EDID_BLOCK) == PLAINLY_EDID);
 }

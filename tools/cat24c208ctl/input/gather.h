@@ -10,6 +10,8 @@
 #include "input/scan.h"
 
 #define MAX_RUNS	(1 << 17)
+/* The bytes that all the "*" lines of a text may stand for */
+#define MAX_REPEATED	(1 << 22)
 
 /* What the dumps of one text share. The caller frees the readings and @cells. */
 struct workspace {
@@ -17,9 +19,11 @@ struct workspace {
 	struct reading header;
 	struct cell *cells;
 	size_t spread;		/* cells that ranges have made */
+	size_t repeated;	/* bytes that "*" lines have made */
 	/* No such dump begins before these places. */
 	const char *no_table;
 	const char *no_headless;
+	const char *no_listing;
 	const char *ones;	/* the next token that may be 0xff */
 };
 
@@ -31,7 +35,11 @@ bool gather_table(struct reading *reading, const struct token *token, struct wor
 bool gather_literal(struct reading *reading, const struct token *token);
 bool gather_rows(struct reading *reading, const struct token *token, struct workspace *work);
 
-/* Rows of bare hex that are an EDID but for its header */
+/* The rest are offered only numbers. This takes rows that are an EDID but for its header. */
 bool gather_headless(struct reading *reading, const struct token *token, struct workspace *work);
+
+/* A listing with a header anywhere in it. Otherwise @reading is left as it was. */
+bool gather_listing(struct reading *reading, const struct token *token, struct workspace *work,
+		    bool needs_offsets);
 
 #endif

@@ -1,24 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
 #include "input/header.h"
 
-/* Linux, too, takes a block for an EDID if this many of the header's bytes are right. */
-#define NEARLY_A_HEADER	6
+#define FIRST_DESCRIPTOR	54
+#define DESCRIPTOR_BYTES	18
+#define DESCRIPTORS_END		126
 
-/* Any one sign comes by chance: a blank block has six of the header's bytes. Two must agree. */
-bool has_damaged_header(const uint8_t *data, size_t size)
+#define DUMMY_TAG		0x10
+#define LOWEST_STANDARD_TAG	0xf7
+
+/* Two standard tags, or four timings, or a mixture */
+#define PLAIN_POINTS		4
+
+/* One direction of a timing: the low bytes of the picture and the blanking, then the high bits */
+static bool is_axis(const uint8_t *bytes)
+{
+	unsigned int active = bytes[0] | (bytes[2] & 0xf0) << 4;
+	unsigned int blanking = bytes[1] | (bytes[2] & 0x0f) << 8;
+
+	return blanking && blanking < active;
+}
+
+/* The less often a program's bytes look like it, the more it counts. */
+static unsigned int descriptor_points(const uint8_t *bytes)
+{
+	bool has_clock = bytes[0] || bytes[1], has_border = bytes[15] || bytes[16];
+
+	if (has_clock)
+		return is_axis(bytes + 2) && is_axis(bytes + 5) && !has_border;
+	if (bytes[2])
+		return 0;
+
+	return bytes[3] >= LOWEST_STANDARD_TAG && bytes[4] < 0x10 ? 2 : bytes[3] == DUMMY_TAG;
+}
+
+enum likeness likeness_of(const uint8_t *data, size_t size)
+{
+	unsigned int points = 0;
+	uint8_t sum = 0;
+
+	if (size < DESCRIPTORS_END)
+		return UNLIKE_EDID;
+	for (size_t at = FIRST_DESCRIPTOR; at < DESCRIPTORS_END; at += DESCRIPTOR_BYTES)
+		points += descriptor_points(data + at);
+	if (points >= PLAIN_POINTS)
+		return PLAINLY_EDID;
+
+	if (size < EDID_BLOCK || data[VERSION_BYTE] != 1)
+		return UNLIKE_EDID;
+	for (size_t i = 0; i < EDID_BLOCK; i++)
+		sum += i < EDID_HEADER_SIZE ? edid_header[i] : data[i];
+
+	return sum ? UNLIKE_EDID : SUMS_LIKE_EDID;
+}
+
+/* Erased memory has the header's six ones, so one of its zeros must be there too. */
+static bool is_mostly_right(const uint8_t *header)
 {
 	size_t right = 0;
-	uint8_t checksum;
 
-	if (size < EDID_BLOCK || edid_has_header(data, size))
+	for (size_t i = 0; i < EDID_HEADER_SIZE; i++)
+		right += header[i] == edid_header[i];
+
+	return right >= NEARLY_A_HEADER && (!header[0] || !header[EDID_HEADER_SIZE - 1]);
+}
+
+bool has_damaged_header(const uint8_t *dump, size_t size, size_t at)
+{
+	const uint8_t *block = dump + at;
+
+	if (size < at + EDID_BLOCK || edid_has_header(block, EDID_BLOCK))
 		return false;
+	if (is_mostly_right(block))
+		return likeness_of(block, EDID_BLOCK) != UNLIKE_EDID;
 
-	checksum = edid_checksum(data);
-	for (size_t i = 0; i < EDID_HEADER_SIZE; i++) {
-		right += data[i] == edid_header[i];
-		checksum += data[i] - edid_header[i];
-	}
+	return (!at || at == EDID_ROOM) && block[VERSION_BYTE] == 1 &&
+	       likeness_of(block, EDID_BLOCK) == PLAINLY_EDID;
+}
 
-	return (right >= NEARLY_A_HEADER) + (data[VERSION_BYTE] == 1) +
-	       (checksum == data[EDID_BLOCK - 1]) >= 2;
+size_t next_header(const uint8_t *data, size_t size, size_t at)
+{
+	const uint8_t *next = NULL;
+
+	if (at < size)
+		next = memmem(data + at, size - at, edid_header, EDID_HEADER_SIZE);
+
+	return next ? (size_t)(next - data) : size;
 }

@@ -189,6 +189,24 @@ bool may_have_row(const struct token *line)
 	return digits >= HEADER_DIGITS;
 }
 
+bool is_condition(const struct token *line)
+{
+	return !strncmp(line->text, "#if", 3) || !strncmp(line->text, "#el", 3);
+}
+
+bool closes_list(const struct token *token)
+{
+	for (int i = 0; i < MAX_TAIL && token->kind != TOKEN_END; i++) {
+		const char *end = comment_end(token->text);
+
+		if (end == token->text && !is_one_of(*end, ",\n"))
+			return is_one_of(*end, "}]");
+		token = token_from(token + 1, end);
+	}
+
+	return false;
+}
+
 bool is_ruler(const struct token *line, size_t columns)
 {
 	size_t count = 0, next = 0;

@@ -37,6 +37,12 @@ bool may_have_row(const struct token *line);
 /* Whether the line before @next ends in the "*" of od and hexdump. */
 bool is_star(const struct token *line, const struct token *next);
 
+/* Whether the line is an #if, #else or the like, which lets a compiler choose between rows. */
+bool is_condition(const struct token *line);
+
+/* Whether the bracket that ends a list is the next thing from @token on. */
+bool closes_list(const struct token *token);
+
 /* Whether the line numbers @columns columns. */
 bool is_ruler(const struct token *line, size_t columns);
 

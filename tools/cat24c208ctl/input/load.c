@@ -31,9 +31,22 @@ static bool has_leftovers(const struct findings *findings)
 {
 	const struct candidate *first = findings->list;
 
-	return !first->line && !first->offset && edid_has_header(first->data, first->size) &&
-	       first->size >= edid_length(first->data, first->size) &&
-	       findings->list[findings->count - 1].offset < EDID_ROOM;
+	for (const struct candidate *next = first + 1; next < first + findings->count; next++)
+		if (next->line != first->line || !next->offset || next->offset >= EDID_ROOM)
+			return false;
+
+	return first->one_file && !first->offset && edid_has_header(first->data, first->size) &&
+	       first->size >= edid_length(first->data, first->size);
+}
+
+static int refuse_text(const char *name)
+{
+	print_error("%s is text, and has no EDID header in a form that this tool reads", name);
+	print_hint("the dump must include the header, which is 00 ff ff ff ff ff ff 00");
+	print_hint("the tool reads rows and lists of numbers, strings, base64, %s",
+		   "Intel HEX, S-records, and MIF, Verilog or VHDL tables");
+
+	return hint("a table must give one value for each address; register writes are not read");
 }
 
 static int pick(const struct input *input, const struct findings *findings, size_t index,
@@ -43,25 +56,19 @@ static int pick(const struct input *input, const struct findings *findings, size
 		print_error("%s is empty", input->name);
 		return hint("check where it came from: an unplugged connector gives an empty EDID");
 	}
-	if (!findings->count) {
-		print_error("%s is text, and no dump in it has an EDID header", input->name);
-		print_hint("copy the dump from its first bytes on: 00 ff ff ff ff ff ff 00");
-		return hint("the known notations are %s, %s and %s",
-			    "rows or lists of hex, decimal, octal or binary numbers",
-			    "string literals, base64, Intel HEX, S-records, MIF",
-			    "Verilog or VHDL tables");
-	}
+	if (!findings->count)
+		return refuse_text(input->name);
 	if (index ? index <= findings->count : findings->count == 1)
 		return index ? index - 1 : 0;
 	if (!index && has_leftovers(findings)) {
-		warn("%s: taking the first EDID, as a source would; --index takes another:",
-		     input->name);
+		warn("%s: taking the first EDID, as a video source would; %s", input->name,
+		     "to take another, use --index N:");
 		list_candidates(findings);
 		return 0;
 	}
 
 	if (index)
-		print_error("%s has no EDID number %zu, only:", input->name, index);
+		print_error("%s has no EDID number %zu; it has these:", input->name, index);
 	else
 		print_error("%s has %zu different EDIDs:", input->name, findings->count);
 	list_candidates(findings);
@@ -150,7 +157,7 @@ static int load_identity(const char *path, struct candidate *found)
 		return 0;
 	print_error("%s has no sound base block to take an identity from", name);
 
-	return hint("'convert' on that file says what is wrong with it");
+	return hint("run 'cat24c208ctl convert' on that file to see what is wrong with it");
 }
 
 int load_edid(const char *path, const struct load_options *options, struct edid *edid)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "input/header.h"
 #include "input/notation.h"
 
 #define SEPARATORS	",+&\\" QUOTES
@@ -44,12 +45,8 @@ static void add_stream(struct reading *reading, const struct number *number, boo
 			add_digit(reading, value & 0xf);
 	}
 
-	for (size_t to = reading->digits / 2 - 1; swapped && from < to; from++, to--) {
-		uint8_t byte = reading->data[from];
-
-		reading->data[from] = reading->data[to];
-		reading->data[to] = byte;
-	}
+	if (swapped)
+		reverse_bytes(reading->data + from, reading->digits / 2 - from);
 }
 
 static bool add_number(const struct notation *notation, struct reading *reading,
@@ -152,6 +149,45 @@ size_t guess_notations(const struct token *token, struct notation list[MAX_NOTAT
 	return next - list;
 }
 
+/* The radix in which @token is 0xff: 0 if it names its own, and -1 if there is none. */
+static int radix_of_ones(const struct token *token)
+{
+	if (token->value == 0xff)
+		return token->radix ? 0 : 16;
+	if (token->radix)
+		return -1;
+
+	return token->value == 0x255 ? 10 : token->value == 0x377 ? 8 : -1;
+}
+
+bool guess_damaged_notation(const struct token *token, struct notation *notation)
+{
+	const struct token *word = token, *ones = NULL;
+	size_t wrong = 0;
+
+	for (size_t i = 0; i < EDID_HEADER_SIZE; i++) {
+		if (word->kind != TOKEN_NUMBER)
+			return false;
+		if (edid_header[i] && radix_of_ones(word) >= 0)
+			ones = word;
+		else if ((edid_header[i] || word->value) &&
+			 ++wrong > EDID_HEADER_SIZE - NEARLY_A_HEADER)
+			return false;
+		word += word[1].kind == TOKEN_SIGN && *word[1].text == ',' ? 2 : 1;
+	}
+	/* No vendor's id begins with ones, but erased memory goes on with them. */
+	if (!ones || (word->kind == TOKEN_NUMBER && radix_of_ones(word) >= 0))
+		return false;
+
+	*notation = (struct notation){
+		.format = word_formats[0], .radix = radix_of_ones(ones), .headless = true,
+	};
+	notation->first = number_at(token, notation->radix);
+
+	return notation->first.next && is_like_header(notation, &notation->first) &&
+	       notation->first.value <= UINT8_MAX;
+}
+
 /* A list that is not padded with zeros may be C's, with its octal numbers and characters. */
 struct number literal_at(const struct notation *notation, const struct token *token)
 {
@@ -164,7 +200,7 @@ struct number literal_at(const struct notation *notation, const struct token *to
 
 	end = *text == '\'' && *first->next->text != '\'' ? string_byte(text + 1, &byte) : NULL;
 	if (end && *end == '\'' && token->kind != TOKEN_END)
-		return (struct number){ token_from(token, end + 1), .value = byte, .count = 1 };
+		return (struct number){ token_from(token, end + 1), text, byte, .count = 1 };
 
 	return number_at(token, *text == '0' ? 8 : 10);
 }
@@ -245,6 +281,23 @@ static bool opens_column(const struct token *token)
 	return is_one_of(*token->text, ".?") || !isascii(*token->text);
 }
 
+/* A spreadsheet's row may have a remark in the cell after its value. */
+static bool opens_remark(const struct token *token)
+{
+	if (*token->text != ',' && token->text[-1] != '\t')
+		return false;
+
+	return words_follow(token);
+}
+
+static bool is_before_column(const struct notation *notation, const struct token *end)
+{
+	if (notation->headless)
+		return notation->stream ? !ends_line(end) : opens_column(end);
+
+	return opens_column(end) || (notation->width < HEADER_DIGITS && opens_remark(end));
+}
+
 /* The row began at digit @start, and the next number stands @step characters on. */
 static bool may_grow(const struct notation *notation, const struct reading *reading, size_t start,
 		     size_t step)
@@ -286,7 +339,7 @@ const struct token *take_row(struct notation *notation, struct reading *reading,
 	}
 	if (end && !start) {
 		notation->width = reading->digits;
-		notation->has_column = notation->headless ? !ends_line(end) : opens_column(end);
+		notation->has_column = is_before_column(notation, end);
 	}
 
 	/* After a complete EDID, numbers that lead into words belong to those. */

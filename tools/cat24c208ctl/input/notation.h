@@ -24,7 +24,7 @@ struct notation {
 	bool stream;			/* a word has as many bytes as its digits make */
 	bool headless;			/* the first bytes may be anything */
 	/* What the first row shows */
-	bool has_column;		/* of characters */
+	bool has_column;		/* of characters or remarks */
 	char separators[8];
 	size_t width;			/* in hex digits */
 	size_t words;
@@ -39,6 +39,9 @@ static inline bool may_be_ones(const struct token *token)
 
 /* List the notations in which a header may begin at @token, and return their number. */
 size_t guess_notations(const struct token *token, struct notation list[MAX_NOTATIONS]);
+
+/* Whether a row of single bytes begins at @token with most of a header, and in what notation. */
+bool guess_damaged_notation(const struct token *token, struct notation *notation);
 
 /* Add the row at @token to @reading, and return the token after it; NULL if there is none. */
 const struct token *take_row(struct notation *notation, struct reading *reading,

@@ -13,6 +13,7 @@ struct pipeline {
 	struct reading reading;
 	struct workspace workspace;
 	struct space space;
+	bool raw;
 	const char *resume;	/* the text before here is accounted for */
 	const char *damaged;	/* the kind of record that ends the search, at @resume */
 };
@@ -28,7 +29,9 @@ static int search_at(struct pipeline *pipeline, const struct token *token)
 {
 	const struct findings *findings = pipeline->findings;
 	size_t pieces = findings->pieces, whole = findings->whole;
+	struct workspace *work = &pipeline->workspace;
 	struct reading *reading = &pipeline->reading;
+	bool found;
 	int ret;
 
 	if (gather_records(reading, token, &pipeline->damaged)) {
@@ -38,7 +41,7 @@ static int search_at(struct pipeline *pipeline, const struct token *token)
 		return ret;
 	}
 
-	if (gather_table(reading, token, &pipeline->workspace)) {
+	if (gather_table(reading, token, work)) {
 		ret = search_reading(pipeline);
 		if (ret || findings->whole > whole)
 			return ret;
@@ -48,18 +51,24 @@ static int search_at(struct pipeline *pipeline, const struct token *token)
 
 	if (!gather_literal(reading, token))
 		reading->digits = 0;
-	if (gather_rows(reading, token, &pipeline->workspace) ||
-	    gather_headless(reading, token, &pipeline->workspace))
-		return search_reading(pipeline);
+	found = gather_rows(reading, token, work);
+	if (token->kind == TOKEN_NUMBER) {
+		found = found || gather_headless(reading, token, work);
+		/* Rows that were joined into one line seem to end after the first. */
+		if (!found || reading->digits < BLOCK_DIGITS)
+			found |= gather_listing(reading, token, work, found || pipeline->raw);
+	}
 
-	return 0;
+	return found ? search_reading(pipeline) : 0;
 }
 
-static int search_text(struct findings *findings, char *text)
+static int search_text(struct findings *findings, char *text, bool raw)
 {
 	struct pipeline pipeline = {
-		findings, .resume = text,
-		.workspace = { .no_table = text, .no_headless = text, .ones = text },
+		findings, .raw = raw, .resume = text,
+		.workspace = {
+			.no_table = text, .no_headless = text, .no_listing = text, .ones = text,
+		},
 	};
 	struct scanner scanner;
 	const struct token *token = scan_begin(&scanner, text);
@@ -133,7 +142,7 @@ int read_edids(const struct input *input, bool raw, struct findings *findings)
 		return find_edids(findings, &file);
 
 	text = decode_text(input->data, input->size);
-	ret = search_text(findings, text);
+	ret = search_text(findings, text, raw);
 	if (!ret && !raw)
 		ret = find_edids(findings, &file);
 

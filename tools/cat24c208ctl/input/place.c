@@ -114,6 +114,7 @@ static int hand_on(struct placer *placer, const struct run *end)
 			image.size++;
 		image.address = placer->first->address / SPACE * SPACE + starts[i];
 		image.line = placer->first->line;
+		image.reading = reading;
 		image.before_gap = reading->broken || starts[i] + image.size < placer->high;
 		image.disputed = image.kinds[image.size] == DISPUTED;
 		image.half_byte = reading->digits % 2 && !image.before_gap;
@@ -134,7 +135,7 @@ int place(struct space *space, const struct reading *reading,
 
 	if (reading->run_count == 1 && run->kind == RUN_DATA)
 		return take(context, &(struct image){
-			reading->data, NULL, reading->digits / 2, run->address, run->line,
+			reading->data, NULL, reading->digits / 2, run->address, run->line, reading,
 			.half_byte = reading->digits % 2, .before_gap = reading->broken
 		});
 

@@ -12,6 +12,7 @@ struct image {
 	size_t size;
 	size_t address;
 	size_t line;		/* where its dump begins; 0 in a binary file */
+	const struct reading *reading;	/* NULL in a binary file */
 	bool half_byte;		/* one hex digit more follows */
 	bool before_gap;	/* its dump goes on, after bytes that are missing or in dispute */
 	bool disputed;		/* the next byte is given in two ways */

@@ -6,6 +6,9 @@
 #include "input/header.h"
 #include "input/reading.h"
 
+/* What an offset or a number in a text may add to a reading */
+#define STRAY_DIGITS	16
+
 const struct word_format word_formats[WORD_FORMATS] = {
 	{ 1, false }, { 2, false }, { 2, true }, { 4, false }, { 4, true }, { 8, false },
 	{ 8, true },
@@ -24,6 +27,10 @@ void reading_begin(struct reading *reading, uint32_t line)
 	reading->digits = 0;
 	reading->run_count = 0;
 	reading->broken = false;
+	reading->counted = false;
+	reading->closed = false;
+	reading->doubtful = false;
+	reading->condition = 0;
 	reading->again = AGAIN_MUST_AGREE;
 	add_run(reading, (struct run){ .line = line, .kind = RUN_DATA });
 }
@@ -79,6 +86,22 @@ void add_byte(struct reading *reading, uint8_t byte)
 	}
 	add_digit(reading, byte >> 4);
 	add_digit(reading, byte & 0x0f);
+}
+
+void repeat_bytes(struct reading *reading, size_t width, size_t count)
+{
+	while (count--)
+		add_byte(reading, reading->data[reading->digits / 2 - width]);
+}
+
+void reverse_bytes(uint8_t *bytes, size_t count)
+{
+	for (size_t i = 0; i < count / 2; i++) {
+		uint8_t byte = bytes[i];
+
+		bytes[i] = bytes[count - 1 - i];
+		bytes[count - 1 - i] = byte;
+	}
 }
 
 bool add_word(struct reading *reading, uint64_t value, struct word_format format)
@@ -150,12 +173,19 @@ static uint64_t evidence(const struct reading *reading)
 	return points << 32 | digits;
 }
 
+void swap_readings(struct reading *one, struct reading *other)
+{
+	struct reading kept = *one;
+
+	*one = *other;
+	*other = kept;
+}
+
 void keep_better(struct reading *best, struct reading *trial)
 {
-	struct reading other = *best;
-
 	if (best->digits && evidence(trial) <= evidence(best))
 		return;
-	*best = *trial;
-	*trial = other;
+	if (best->digits && !trial->closed && trial->digits <= best->digits + STRAY_DIGITS)
+		trial->doubtful |= best->doubtful || trial->digits > best->digits;
+	swap_readings(best, trial);
 }

@@ -31,6 +31,10 @@ struct reading {
 	/* What it means if an address comes again */
 	enum { AGAIN_MUST_AGREE, AGAIN_OVERRIDES, AGAIN_NEW_IMAGE } again;
 	bool broken;		/* it ends at a number that makes no sense */
+	bool counted;		/* offsets show that its bytes are one file's */
+	bool closed;		/* a bracket shows that its end was not cut off */
+	bool doubtful;		/* only the length that it declares speaks for its size */
+	uint32_t condition;	/* the line of an #if or #else between its rows, or 0 */
 	const char *end;	/* in the text */
 };
 
@@ -55,6 +59,9 @@ uint32_t reading_address(const struct reading *reading, size_t digit);
 void add_run(struct reading *reading, struct run run);
 void add_digit(struct reading *reading, unsigned int value);
 void add_byte(struct reading *reading, uint8_t byte);
+/* Add @count bytes, each a copy of the one that stands @width before it. */
+void repeat_bytes(struct reading *reading, size_t width, size_t count);
+void reverse_bytes(uint8_t *bytes, size_t count);
 
 /* False if @value, signed or not, is too large for @format. */
 bool add_word(struct reading *reading, uint64_t value, struct word_format format);
@@ -71,6 +78,7 @@ bool is_complete(const struct reading *reading);
 /* It ends with a block, whose checksum is right. */
 bool ends_sound(const struct reading *reading);
 
+void swap_readings(struct reading *one, struct reading *other);
 /* Let the two change places if @trial passes more of an EDID's own checks than @best. */
 void keep_better(struct reading *best, struct reading *trial);
 

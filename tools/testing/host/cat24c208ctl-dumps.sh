@@ -10,6 +10,7 @@ setup()
 {
 	make-edid One 1 >one
 	make-edid Four 4 >four
+	seq 9999 | gzip | tail -c 256 >program
 }
 
 # lacks TEXT: in the last command's messages.
@@ -404,6 +405,189 @@ test_firmware_images()
 	gives raw --force raw
 }
 
+# decoy: print 256 bytes like those of ./program. Their version and checksum fit an EDID.
+decoy()
+{
+	{ head -c 8 one && head -c 120 program; } >block
+	poke block 18 '\x01'
+	poke block 126 '\x00'
+	mend block
+	printf 'program!' && tail -c 120 block && tail -c 128 program
+}
+
+test_a_version_and_a_checksum_make_no_edid()
+{
+	local file
+
+	decoy >binary
+	xxd binary >listing
+	xxd -p binary >bare
+	for file in binary listing bare; do
+		refuses 'EDID header' $file
+		lacks --fix
+		refuses 'EDID header' --fix-header $file
+	done
+}
+
+test_a_listing_of_firmware()
+{
+	local lister
+
+	{ decoy && head -c 91 program && cat four && head -c 9000 /dev/zero && decoy; } >firmware
+	for lister in xxd 'hexdump -C' hexdump od 'xxd -p'; do
+		gives four - < <($lister firmware)
+		contains "$(<err)" 'at offset 347'
+	done
+	gives four - < <(xxd firmware | sed 's/^/> /; G')
+	# A heading ends the listing, but not an EDID that begins a row.
+	gives four - < <(cat program four | xxd | sed '20a Page 2')
+	cat program four >aligned
+	make_source_forms aligned forms
+	gives four forms/ruler-bare
+	# As in binary, --force takes bare bytes whole.
+	head -c 347 firmware | tail -c 100 | cat - one >short
+	gives short --force - < <(xxd -p short)
+}
+
+# shellcheck disable=SC2016 # awk's variables
+test_numbers_before_a_row_are_no_firmware()
+{
+	local prefix
+
+	for prefix in 'sprintf("%02x ", 16 * n)' 'sprintf("%02x ", n)' 'sprintf("50 %02x ", 16 * n)'; do
+		gives one - < <(rows "$prefix"' $0' <one)
+	done
+}
+
+test_a_listing_of_two_edids()
+{
+	cat one four >leftovers
+	gives one - < <(xxd leftovers)
+	contains "$(<err)" '2: Four'
+	# Without offsets, these may be two dumps.
+	refuses '2 different EDIDs' - < <(xxd -p -c16 leftovers)
+	{ cat one && head -c 9001 /dev/zero && cat four; } >firmware
+	gives four --index 2 - < <(hexdump -C firmware)
+}
+
+test_an_erased_header_counts_only_where_a_bank_begins()
+{
+	cp four erased
+	poke erased 0 '\xff\xff\xff\xff\xff\xff\xff\xff'
+	cat one erased >early
+	gives one early
+	lacks damaged
+	{ cat one && head -c 384 /dev/zero && cat erased; } >chip
+	follows four --index 2 chip
+	refuses 'is text' --fix-header - < <({ decoy && cat erased; } | xxd)
+}
+
+test_a_repair_keeps_the_byte_order()
+{
+	local lister
+
+	# Version 1.1 reads the same in both orders.
+	poke four 19 '\x01'
+	mend four
+	cp four erased
+	poke erased 0 '\xff\xff\xff\xff\xff\xff\xff\xff'
+	for lister in hexdump od 'xxd -e' 'od -t x8' xxd; do
+		$lister erased >listing
+		follows four listing
+	done
+
+	# Without descriptors, nothing tells the order.
+	dd if=/dev/zero of=one bs=1 seek=54 count=72 conv=notrunc status=none
+	poke one 19 '\x01'
+	mend one
+	poke one 1 '\x00\xff\xff\xff\xff\x00'
+	refuses 'is text' --fix-header - < <(hexdump one)
+}
+
+test_a_filled_up_word_is_no_data()
+{
+	refuses 'has 511 bytes' --fix-checksum - < <(head -c 511 four | hexdump)
+}
+
+test_a_mostly_right_header_in_lists_and_labelled_rows()
+{
+	local header form
+
+	for header in '\x50' '\x00\x7f\xfe'; do
+		cp four damaged
+		poke damaged 0 "$header"
+		make_forms damaged forms
+		make_source_forms damaged forms
+		for form in forms/{xxd-c,labels,json,inf,reg}; do
+			refuses 'has a damaged header' "$form"
+			follows four "$form"
+		done
+	done
+}
+
+# shellcheck disable=SC2016 # awk's variables
+test_a_column_of_remarks()
+{
+	local row
+
+	for row in 'n ",0x" h ",checked\n"' 'n "," v ",\"byte " n ", as 0x12\"\n"' \
+		'n "\t" h "\t" (n % 3 ? "10 bits" : "Header") "\n"'; do
+		gives four - < <(echo address,value,remark && bytes "$row" <four)
+	done
+	refuses 'is missing' --fix-checksum - < <(bytes 'n ",0x" h ",checked\n"' <one | sed 40d)
+}
+
+test_a_listing_on_one_line()
+{
+	gives four - < <(printf Code: && xxd four | tr '\n' ' ')
+	gives four - < <(hexdump -C four | tr -s ' \n' ' ')
+	refuses 'is truncated' --fix-checksum - < <(xxd four | sed 9d | tr '\n' ' ')
+}
+
+test_a_checksum_that_is_left_out()
+{
+	head -c 127 one >short
+	xxd -i short >short.c
+	refuses 'the checksum, is left out' short.c
+	follows one short.c
+	gives short --force short.c
+
+	{ head -c 115 one && tail -c 12 one; } >slipped
+	refuses 'has 127 bytes, not whole' --fix-checksum - < <(xxd -i slipped)
+	refuses 'has 127 bytes, not whole' --fix-checksum - < <(head -n -2 short.c)
+}
+
+test_conditions_are_named()
+{
+	xxd -i four >array
+	sed -e '5i #if 0' -e '5{p;s/^/#else\n/}' -e '5a #endif' array >branches
+	refuses 'has an #if or #else at line 5' --fix-checksum branches
+	gives four - < <(cpp -P branches)
+	gives four - < <(sed -e '5i #ifdef WIDE' -e '5a #endif' array)
+	lacks '#if'
+
+	make-edid Two 2 >two
+	{ rows '"0x" list ","' <two | sed '9i #if HDMI' && echo '#else' &&
+		tail -c 128 four | rows '"0x" list ","'; } >extensions
+	gives two extensions
+	contains "$(<err)" 'ignoring the #if'
+}
+
+# shellcheck disable=SC2016 # awk's variables
+test_no_new_checksum_is_offered_in_doubt()
+{
+	refuses 'little but the header' - < <({ head -c 8 one && head -c 118 program &&
+		printf '\0\0'; } | xxd -i)
+	lacks --fix-checksum
+	refuses 'in place of an extension' - < <(cat program && head -c 384 four && seq 99)
+	lacks --fix-checksum
+	# Four bytes are lost, and the extension's first ones have moved up.
+	{ head -c 120 four && tail -c +125 four; } >slipped
+	poke slipped 126 '\x00'
+	refuses 'may hide lost bytes' - < <(rows '(n % 2 ? "this: " : "that: ") $0' <slipped)
+	lacks --fix-checksum
+}
+
 test_overrunning_cta_blocks_draw_a_warning()
 {
 	poke four 128 '\x02\x03\x08\x00\x43\x01\x02\x03'
@@ -454,7 +638,7 @@ test_force_is_not_offered_for_garbage()
 	lacks --force
 	refuses 'has 511 bytes' - < <(head -c 511 four)
 	lacks --force
-	refuses 'Intel HEX, S-records, MIF' - <<<'begin 644 edid'
+	refuses 'Intel HEX' - <<<'begin 644 edid'
 	lacks --force
 }
 
@@ -464,7 +648,9 @@ test_large_repetitive_input()
 	local text
 
 	for text in '0,' $'// 1: 2;\n' $'// @0 1\n' '"\x00"+' '[0..9999]=0;' 'CONTENT BEGIN % ' \
-		'S1030000FC ' $'0 255 255 255 255 255 255 0\n\n'; do
+		'S1030000FC ' '01 23 45 67 89 ab cd ef, ' '0 255 255 255 255 255 255 1 ' \
+		$'0000 01 23 45 67 89 ab cd ef\n*\n100000 01 23 45 67 89 ab cd ef\n' \
+		$'0 255 255 255 255 255 255 0\n\n'; do
 		text=$text awk 'BEGIN { for (i = 0; i < 2^19; i += length(ENVIRON["text"]))
 			printf "%s", ENVIRON["text"]; print "\nEND" }' >large
 		xxd four >>large
@@ -536,6 +722,24 @@ test_corpus_traps()
 	refuses 'out of order' numbered-table-swapped.txt
 	refuses ', damaged' header-damaged-beside-sound.txt
 	refuses '--fix-checksum --blocks 1' flood-unit.log
+}
+
+test_corpus_repairs()
+{
+	local file
+
+	[ -n "${CORPUS-}" ] || skip 'no CORPUS'
+	cp "$CORPUS"/traps-2/* .
+
+	for file in *.xxd remarks-column.csv xxd-on-one-line.txt; do
+		gives right.bin "$file"
+	done
+	follows right.bin erased-header.hexdump
+	follows right.bin bad-first-byte.c
+	follows right-base.bin old-edid-decode.txt
+	follows right-base.bin checksum-left-out.c
+	refuses '#if' if-else.c
+	refuses 'register writes' register-writes.v
 }
 
 run_tests

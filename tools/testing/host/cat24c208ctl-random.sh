@@ -5,7 +5,7 @@
 . "$(dirname "$0")/cat24c208ctl/lib.sh"
 
 PARSERS=(-I"$TOOL" "$TOOL"/{chip/backup,edid/*,input/*}.c)
-build_sanitized properties cat24c208ctl/properties.c "${PARSERS[@]}"
+build_sanitized properties cat24c208ctl/{properties,dumps,repairs}.c "${PARSERS[@]}"
 build_fuzzer fuzz-edid cat24c208ctl/fuzz-edid.c "${PARSERS[@]}"
 build_fuzzer fuzz-edits cat24c208ctl/fuzz-edits.c -I"$TOOL" "$TOOL"/edid/*.c
 build_fuzzer fuzz-backup cat24c208ctl/fuzz-backup.c -I"$TOOL" "$TOOL"/chip/backup.c
@@ -28,6 +28,21 @@ test_a_lost_row_is_noticed()
 test_a_bad_checksum_changes_no_reading()
 {
 	holds bad-checksums
+}
+
+test_a_listing_gives_what_its_binary_gives()
+{
+	holds listings
+}
+
+test_no_repair_makes_an_edid_of_a_program()
+{
+	holds programs
+}
+
+test_hints_lead_to_the_right_bytes_or_to_none()
+{
+	holds hints
 }
 
 test_backups_read_back_or_are_refused()
