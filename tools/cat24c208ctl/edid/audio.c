@@ -77,6 +77,17 @@ static void raise_revisions(const struct target *edid)
 	}
 }
 
+static int add_or_refuse(const struct target *edid, const char *what, const uint8_t *bytes,
+			 size_t size)
+{
+	if (add_data_blocks(edid, bytes, size))
+		return 0;
+	print_error("%s has no room for %s: %zu bytes in a CTA extension of revision 3", edid->name,
+		    what, size);
+
+	return hint("remove a timing from the CTA extension with an EDID editor");
+}
+
 static int add_hdmi_block(const struct target *edid)
 {
 	uint8_t hdmi[] = { 0x65, 0x03, 0x0c, 0x00, 0x10, 0x00, 0x00, TOP_CLOCK / 500 };
@@ -94,9 +105,8 @@ static int add_hdmi_block(const struct target *edid)
 	if (clock > ASSUMED_CLOCK && clock <= TOP_CLOCK)
 		hdmi[0] += 2;
 
-	if (!add_data_blocks(edid, hdmi, cta_size(hdmi)))
-		return fail("%s has no room for an HDMI block: %zu bytes in a CTA extension of %s",
-			    edid->name, cta_size(hdmi), "revision 3");
+	if (add_or_refuse(edid, "an HDMI block", hdmi, cta_size(hdmi)))
+		return -1;
 	note("%s: added an HDMI block, without which a source sends no audio", edid->name);
 
 	return 0;
@@ -129,9 +139,8 @@ int set_audio(struct target *edid, bool wanted)
 
 	if (wanted && !find(edid, PART_HDMI, 0) && add_hdmi_block(edid))
 		return -1;
-	if (wanted && !add_data_blocks(edid, stereo, sizeof(stereo)))
-		return fail("%s has no room for audio: 8 bytes in a CTA extension of revision 3",
-			    edid->name);
+	if (wanted && add_or_refuse(edid, "audio", stereo, sizeof(stereo)))
+		return -1;
 	if (wanted && replaced)
 		note("%s: two-channel LPCM replaces the audio that it declared", edid->name);
 

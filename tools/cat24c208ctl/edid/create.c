@@ -92,7 +92,8 @@ static void declare_640x480(const char *name, const struct modes *modes, uint8_t
 		}
 	}
 	warn("%s lacks 640x480, which HDMI asks of every display; edid-decode will say so", name);
-	print_hint("if the display can show it, add --mode '%s'",
+	print_hint("if the display can show it, %s --mode '%s'",
+		   modes->count < MAX_MODES ? "add" : "replace one mode with",
 		   "25.18 640 656 752 800 480 490 492 525 -hsync -vsync");
 }
 

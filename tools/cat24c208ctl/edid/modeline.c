@@ -39,7 +39,7 @@ static void make_ascii(char *text)
 static void blank_comments(char *text)
 {
 	for (char *at = text; (at = strpbrk(at, "#("));) {
-		size_t len = strcspn(at, *at == '#' ? "\n" : ")\n");
+		size_t len = strcspn(at, *at == '#' ? "\r\n" : ")\r\n");
 		/* cvt's comment, where the two lines were joined */
 		const char *joined = *at == '#' ? strcasestr(at, "MHz Modeline") : NULL;
 

@@ -95,6 +95,7 @@ test_spellings()
 		"modeline $SMALL # from the datasheet"
 		"sudo xrandr --newmode \"1024x600\" $SMALL"
 		$'\n  '"$comment"$'\r\n  Modeline "a" '"$SMALL"$'\r\n'
+		"$comment"$'\r'"Modeline \"a\" $SMALL"
 		"$comment Modeline \"a\" $SMALL"
 		"# Modeline \"old\" $WIDE"$'\n'"Modeline \"new\" $SMALL"
 		"[ 5.1] (II) modeset(0): Modeline \"1024x600\"x60.0 $SMALL (38.1 kHz eP)"

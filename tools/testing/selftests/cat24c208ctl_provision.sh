@@ -64,7 +64,8 @@ test_a_repeat_finishes_and_undo_goes_back_to_the_start()
 	sim cat24c208/hold_ms 0
 	sim cat24c208/cut_tears 1
 	make-edid Old 2 >old
-	for cut in 1 17 18 20 21; do
+	# 16 pages of the upper bank, a switch, 4 pages of the lower bank, and the lock
+	for cut in 1 17 18 21 22; do
 		load old /dev/null
 		sim cat24c208/cut_after $cut
 		fails 'finishes the job' ctl provision new
@@ -78,6 +79,15 @@ test_a_repeat_finishes_and_undo_goes_back_to_the_start()
 		holds old /dev/null
 		same 0x0f "$(config)"
 	done
+
+	# On a blank chip, the lock follows both banks.
+	load /dev/null /dev/null
+	sim cat24c208/cut_after 33
+	fails 'finishes the job' ctl provision new
+	sim cat24c208/power 1
+	same "0x0f $(hex new)" "$(config) $(source_read 256)"
+	says '' provision new
+	same 0x07 "$(config)"
 }
 
 partly_provision()
