@@ -52,7 +52,7 @@ tags()
 check_man_page()
 {
 	mandoc -T lint -W warning "$TOP/tools/$tool/$tool.1"
-	same "$commands" "$(tags COMMANDS | sed -E 's/ +, +/\n/' | cut -d ' ' -f 1 | xargs)"
+	same "$commands" "$(tags COMMANDS | sed -E 's/ +, +/\n/' | cut -d ' ' -f 1 | uniq | xargs)"
 	# --center is another spelling of --centre.
 	same "$(options | long_names)" "$(tags OPTIONS | long_names | grep -vx -- --center)"
 	same "$(options | grep -o '^-[^-]' | sort)" "$(tags OPTIONS | grep -o '\B-\w\b' | sort)"
