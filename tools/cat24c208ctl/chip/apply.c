@@ -74,13 +74,15 @@ static int take_step(struct job *job, const struct step *step)
 /* The tool's lock does not keep out active_edid, which can switch banks at any time. */
 static int take_steps_afresh(struct job *job)
 {
+	/* As the plan knew them: each reading looks for cells anew, and a torn header misleads. */
+	struct cells cells = job->chip->cells;
 	struct backup now;
 	struct plan rest;
 
 	for (int i = 0; i < STEP_LIMIT; i++) {
 		if (chip_read_all(job->chip, &now))
 			return -1;
-		plan_restore(&rest, &now, &job->chip->cells, &job->plan->after);
+		plan_restore(&rest, &now, &cells, &job->plan->after);
 		if (!rest.count)
 			return 0;
 		if (take_step(job, rest.steps))

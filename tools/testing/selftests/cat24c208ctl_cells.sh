@@ -94,6 +94,22 @@ test_provision_keeps_a_cell_through_a_power_cut()
 	done
 }
 
+# With its header torn, the lower bank seems to have a cell at 0xc, and so no room to borrow.
+test_provision_stays_safe_after_a_torn_header()
+{
+	make-edid Two 2 >two
+	load /dev/null two 0x0e
+	sim cat24c208/cut_tears 1
+	sim cat24c208/cut_after 1
+	fails 'finishes the job' ctl provision --unit 5 two
+	sim cat24c208/power 1
+	store 0 'a page of damage'
+	sim cat24c208/cut_after 1
+	fails 'finishes the job' ctl provision --unit 5 two
+	sim cat24c208/power 1
+	cmp -i 0:512 -n 256 two "$MEMORY"
+}
+
 test_going_back_borrows_no_cell()
 {
 	local cut
