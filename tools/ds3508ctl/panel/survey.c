@@ -11,6 +11,8 @@
 #define RAMP_STEPS	32
 /* In ΔL*: codes that leave so much will not be kept, and every other level is enough there. */
 #define FAR_OFF		25
+/* In L*, from one level of a ramp to the next */
+#define WILD_TREND	5
 /* In rms ΔL*, and as a part of that: less is not worth another ramp, and noise could feign it. */
 #define LEAST_GAIN	0.03
 #define LEAST_SHARE	0.03
@@ -59,7 +61,7 @@ static double surprise(const struct fit *model, const struct point *reading)
 static double expect(const struct fit *model, const struct series *ramp, double level)
 {
 	const struct point *last;
-	double off;
+	double off, trend = 0;
 
 	/* Every figure rests on black and white. */
 	if (!ramp->count || level == model->goal.level[TAPS - 1])
@@ -67,8 +69,12 @@ static double expect(const struct fit *model, const struct series *ramp, double 
 	last = series_last(ramp);
 	off = surprise(model, last);
 	if (ramp->count > 1)
-		off += (off - surprise(model, last - 1)) * (level - last->x) /
-		       (last->x - last[-1].x);
+		trend = (off - surprise(model, last - 1)) * (level - last->x) /
+			(last->x - last[-1].x);
+	/* At a knee the guess is wild, and a bad reading could meet it. */
+	if (fabs(trend) > WILD_TREND)
+		return READ_TWICE;
+	off += trend;
 	return model->white *
 	       lightness_to_luminance(lightness(fit_achieved(model, level) / model->white) + off);
 }

@@ -86,6 +86,7 @@ static int sweep_ends(struct sweep *sweep)
 	struct probe *probe = sweep->probe;
 	const int *level = setting->goal.level;
 	int from = first->code[0], to = first->code[TAPS - 1];
+	const struct point *ends;
 	double black, white;
 
 	if (tune_check_curve(setting, first))
@@ -97,11 +98,13 @@ static int sweep_ends(struct sweep *sweep)
 	if (probe_read(probe, first, level[TAPS - 1], READ_TWICE, &white))
 		return -1;
 	probe->white = white;
-	if (sweep_at(sweep, to, white) || sweep_at(sweep, from, white) ||
-	    probe_read(probe, first, level[0], fmin(sweep->light.point[0].y,
-						    sweep->light.point[1].y), &black))
+	/* Either end may be white, but so is a patch that has not changed yet. */
+	if (sweep_at(sweep, to, READ_TWICE) || sweep_at(sweep, from, READ_TWICE))
 		return -1;
-	return take_kind(setting, sweep->light.point[1].y - sweep->light.point[0].y, black, white);
+	ends = sweep->light.point;
+	if (probe_read(probe, first, level[0], fmin(ends[0].y, ends[1].y), &black))
+		return -1;
+	return take_kind(setting, ends[1].y - ends[0].y, black, white);
 }
 
 static int run_sweep(struct sweep *sweep)

@@ -120,6 +120,17 @@ test_a_meter_may_fail_now_and_then()
 	tuned
 }
 
+test_a_late_patch_does_not_pass_for_a_deaf_screen()
+{
+	local reading
+
+	for reading in 4 5; do
+		echo "$FIRST" >local:/gamma_curve
+		exits 0 'normally white' tune "[ \$DS3508_READING != $reading ] || set -- 255"
+		tuned
+	done
+}
+
 test_a_dead_meter_ends_the_run()
 {
 	local after death

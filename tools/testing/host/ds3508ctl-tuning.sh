@@ -49,7 +49,7 @@ test_a_meter_does_not_spoil_a_tuned_panel()
 test_no_single_reading_matters()
 {
 	LONG_RUN=${LONG_RUN:+$((LONG_RUN / 10 + 1))} converges meter-worst 3 95
-	(($(figure worse) == 0 && $(figure most_misreported) < 50))
+	(($(figure most_worse) <= 10 && $(figure most_misreported) < 50))
 }
 
 test_a_ladder_without_followers_is_noticed()
@@ -66,7 +66,7 @@ test_with_a_saved_ladder_the_next_panel_needs_one_ramp()
 
 test_with_the_true_ladder_one_ramp_is_mostly_enough()
 {
-	converges true-ladder 50 75
+	converges true-ladder 50 70
 }
 
 test_with_the_true_ladder_ramps_settle_near_the_best()

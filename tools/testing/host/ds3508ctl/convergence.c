@@ -21,7 +21,7 @@
 #define SHORT_TUNE	110
 
 /* What a bad reading is, as a multiple of the right one */
-static const double bad_factors[] = { 0, 0.9, 1.1, 3 };
+static const double bad_factors[] = { 0, 0.9, 1.1, 3, STALE };
 
 static int measure(void *context, const struct curve *curve, int level, double *luminance)
 {
@@ -96,13 +96,15 @@ static struct result by_meter_again(void)
 	return survey_panel(NULL);
 }
 
-/* The worst that one bad reading does, wherever it falls, to codes and figure together */
+/* The worst that one bad reading does, wherever it falls, to codes and figure. Half start tuned. */
 static struct result by_meter_at_its_worst(void)
 {
 	struct result worst = { 0 };
 	double most = -1;
 
 	draw_troubles();
+	if (lrand48() % 2)
+		panel.first = best_curve();
 	for (panel.bad_reading = 1; panel.bad_reading <= SHORT_TUNE; panel.bad_reading++) {
 		struct result result;
 		double rms;

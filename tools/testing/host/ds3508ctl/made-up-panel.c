@@ -296,6 +296,8 @@ double read_meter(const struct curve *curve, int level)
 	double warmth = 1 + panel.drift * (1 - exp(-(double)panel.readings++ / WARM_UP));
 	double shown = light(curve, level) * warmth, reading;
 
+	if (panel.readings == panel.bad_reading && panel.bad_factor == STALE)
+		return panel.last;
 	panel.last = shown + panel.carry_over * (panel.last - shown);
 	reading = panel.last * (1 + NOISE * gaussian()) + NOISE_FLOOR * gaussian();
 	return panel.readings == panel.bad_reading ? reading * panel.bad_factor : reading;

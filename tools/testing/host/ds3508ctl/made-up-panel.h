@@ -11,6 +11,9 @@
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
 #define ANY_INDEX(array)	(lrand48() % COUNT(array))
 
+/* As a bad_factor: the screen has not changed yet, and the meter reads the last patch. */
+#define STALE		(-1)
+
 /* From the voltage @from to @to, the cell turns back by @depth of its swing. */
 struct turn {
 	double from;
