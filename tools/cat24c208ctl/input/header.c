@@ -9,8 +9,9 @@
 
 #define DUMMY_TAG		0x10
 #define LOWEST_STANDARD_TAG	0xf7
+#define SERIAL_TAG		0xff
 
-/* Two standard tags, or four timings, or a mixture */
+/* Such as a name and range limits, or four timings */
 #define PLAIN_POINTS		4
 
 /* One direction of a timing: the low bytes of the picture and the blanking, then the high bits */
@@ -29,10 +30,13 @@ static unsigned int descriptor_points(const uint8_t *bytes)
 
 	if (has_clock)
 		return is_axis(bytes + 2) && is_axis(bytes + 5) && !has_border;
-	if (bytes[2])
+	if (bytes[2] || bytes[4] >= 0x10)
 		return 0;
+	/* These two are common numbers in any table. */
+	if (bytes[3] == DUMMY_TAG || bytes[3] == SERIAL_TAG)
+		return 1;
 
-	return bytes[3] >= LOWEST_STANDARD_TAG && bytes[4] < 0x10 ? 2 : bytes[3] == DUMMY_TAG;
+	return bytes[3] >= LOWEST_STANDARD_TAG ? 2 : 0;
 }
 
 enum likeness likeness_of(const uint8_t *data, size_t size)

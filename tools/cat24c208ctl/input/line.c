@@ -124,7 +124,8 @@ bool is_star(const struct token *line, const struct token *next)
 }
 
 /* Where rows are short, each line must have one that carries the header on. */
-bool opens_header(struct reading *scratch, struct notation guess, const struct token *token)
+static bool reads_as_header(struct reading *scratch, struct notation guess,
+			    const struct token *token, bool by_prefix)
 {
 	const struct token *end, *line, *rest, *row;
 	unsigned int strays = 0;
@@ -145,7 +146,7 @@ bool opens_header(struct reading *scratch, struct notation guess, const struct t
 		line = next_line(end, MAX_TAIL, !guess.has_column);
 		if (!line)
 			return false;
-		rest = after_prefix(&prefix, line);
+		rest = by_prefix ? after_prefix(&prefix, line) : NULL;
 		row = rest ? first_word(&prefix, &guess, rest) :
 			     longest_row(&prefix, &guess, scratch, line);
 		end = (row ? take_row(&guess, scratch, row) : NULL) ?: line;
@@ -161,6 +162,16 @@ bool opens_header(struct reading *scratch, struct notation guess, const struct t
 	}
 
 	return scratch->digits >= HEADER_DIGITS;
+}
+
+/* In the middle of a list, what stands before the header is data, and no prefix. */
+bool opens_header(struct reading *scratch, struct notation guess, const struct token *token)
+{
+	bool in_list = token[-1].kind == TOKEN_SIGN && *token[-1].text == ',' &&
+		       token[-2].length == token->length;
+
+	return reads_as_header(scratch, guess, token, true) ||
+	       (in_list && reads_as_header(scratch, guess, token, false));
 }
 
 bool has_header(struct reading *scratch, const struct token *line)

@@ -284,6 +284,7 @@ static bool opens_column(const struct token *token)
 /* A spreadsheet's row may have a remark in the cell after its value. */
 static bool opens_remark(const struct token *token)
 {
+	token += *token->text == '"';
 	if (*token->text != ',' && token->text[-1] != '\t')
 		return false;
 

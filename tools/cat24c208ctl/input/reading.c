@@ -130,16 +130,17 @@ static bool is_version_at(const struct reading *reading, size_t at)
 	return reading->digits / 2 > at && reading->data[at] == 1;
 }
 
-/* In long words, the header and the checksums read the same both ways. The version does not. */
+/* In long words, the header and the checksums read the same both ways. The rest does not. */
 bool is_edid(const struct reading *reading, struct word_format format)
 {
 	if (!edid_has_header(reading->data, reading->digits / 2))
 		return false;
+	if (format.size == EDID_HEADER_SIZE && is_version_at(reading, VERSION_BYTE ^ 7))
+		return likeness_of(reading->data, reading->digits / 2) == PLAINLY_EDID;
 	if (format.size < EDID_HEADER_SIZE || is_version_at(reading, VERSION_BYTE))
 		return true;
 
-	return !format.swapped &&
-	       (format.size > EDID_HEADER_SIZE || !is_version_at(reading, VERSION_BYTE ^ 7));
+	return !format.swapped;
 }
 
 bool is_complete(const struct reading *reading)

@@ -429,6 +429,15 @@ test_a_version_and_a_checksum_make_no_edid()
 	done
 }
 
+test_a_table_of_small_numbers_is_no_edid()
+{
+	head -c 128 /dev/zero >table
+	poke table 18 '\x01'
+	poke table 57 '\xff'
+	poke table 93 '\xff'
+	refuses 'no EDID header' --fix-header --fix-checksum table
+}
+
 test_a_listing_of_firmware()
 {
 	local lister
@@ -444,6 +453,7 @@ test_a_listing_of_firmware()
 	cat program four >aligned
 	make_source_forms aligned forms
 	gives four forms/ruler-bare
+	gives four - < <(head -c 8 program | cat - four | xxd -i)
 	# As in binary, --force takes bare bytes whole.
 	head -c 347 firmware | tail -c 100 | cat - one >short
 	gives short --force - < <(xxd -p short)
@@ -496,6 +506,12 @@ test_a_repair_keeps_the_byte_order()
 		follows four listing
 	done
 
+	# In words of eight bytes, byte 21 may pass for the version.
+	poke four 21 '\x01'
+	poke four 121 '\x03'
+	mend four
+	gives four - < <(od -t x8 four)
+
 	# Without descriptors, nothing tells the order.
 	dd if=/dev/zero of=one bs=1 seek=54 count=72 conv=notrunc status=none
 	poke one 19 '\x01'
@@ -531,6 +547,7 @@ test_a_column_of_remarks()
 	local row
 
 	for row in 'n ",0x" h ",checked\n"' 'n "," v ",\"byte " n ", as 0x12\"\n"' \
+		'"\"" n "\",\"0x" h "\",\"checked\"\n"' \
 		'n "\t" h "\t" (n % 3 ? "10 bits" : "Header") "\n"'; do
 		gives four - < <(echo address,value,remark && bytes "$row" <four)
 	done

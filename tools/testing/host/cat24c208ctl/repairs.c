@@ -151,10 +151,11 @@ bool listings_give_what_binaries_give(void)
 	bool holds = true;
 
 	edid.size = lifelike_edid(edid.data);
+	/* Bare hex alone is refused if a second header follows closely on a first at its start. */
 	do {
 		binary.size = baited_program(binary.data, &bait);
 		at = below(8) ? random_offset(binary.size - edid.size) : binary.size - edid.size;
-	} while (bait + 128 > at && bait < at + edid.size);
+	} while (bait + 128 > at && bait < (at ? at + edid.size : BANK_BYTES));
 	memcpy(binary.data + at, edid.data, edid.size);
 	if (fault == 0)
 		damage_header(binary.data + at);
