@@ -53,13 +53,14 @@ int cmd_list(struct request *request)
 	return 0;
 }
 
-static int make_report(const struct chip *chip, enum bank bank, struct report *report)
+static void make_report(const struct chip *chip, const struct image *memory, enum bank bank,
+			struct report *report)
 {
 	struct image *image = &report->image;
 
 	*report = (struct report){ .bank = bank };
-	if ((!chip->device.ddc || bank == chip->active) && read_bank(chip, bank, 0, image))
-		return -1;
+	if (!chip->device.ddc || bank == chip->active)
+		*image = image_part(memory, bank_offset(chip, bank), BANK_BYTES);
 
 	report->has_edid = edid_has_header(image->data, image->size);
 	if (report->has_edid) {
@@ -67,8 +68,6 @@ static int make_report(const struct chip *chip, enum bank bank, struct report *r
 		report->blocks = (report->length < image->size ? report->length : image->size) /
 				 EDID_BLOCK;
 	}
-
-	return 0;
 }
 
 static const char *state_name(const struct report *report)
@@ -202,17 +201,21 @@ static void print_status(const struct chip *chip, const struct report *reports, 
 int cmd_status(struct request *request)
 {
 	struct report reports[2];
+	struct image memory = { };
 	struct chip chip;
 	int count;
 
 	if (chip_open(request->device, &chip))
 		return -1;
 
+	memory.size = chip.device.ddc ? BANK_BYTES : CHIP_BYTES;
+	if (chip_read(&chip, &memory, 0))
+		return -1;
+
 	/* The DDC port reads one bank, and may not know which. */
 	count = chip.device.ddc && chip.active == BANK_UNKNOWN ? 1 : 2;
 	for (int i = 0; i < count; i++)
-		if (make_report(&chip, count == 1 ? BANK_UNKNOWN : i, &reports[i]))
-			return -1;
+		make_report(&chip, &memory, count == 1 ? BANK_UNKNOWN : i, &reports[i]);
 
 	(given(request, OPT_JSON) ? json_status : print_status)(&chip, reports, count);
 	warn_if_aliased(&reports[0].image);

@@ -42,20 +42,27 @@ static int explain(const struct device *device, const char *action, int ret)
 	return hint("%s", failure->advice ?: "see 'dmesg', and check the bus and the adapter");
 }
 
+/* Each read of a busy chip can cost an adapter's timeout, so this makes no more than it must. */
 static int read_config(struct chip *chip)
 {
-	char config[16], active[16];
+	char text[16];
 	int ret;
 
-	ret = read_attribute(&chip->device, "config", config, sizeof(config));
-	if (!ret)
-		ret = read_attribute(&chip->device, "active_bank", active, sizeof(active));
+	ret = read_attribute(&chip->device, "config", text, sizeof(text));
 	if (ret)
 		return explain(&chip->device, "read", ret);
 
-	chip->config = strtoul(config, NULL, 0);
+	chip->config = strtoul(text, NULL, 0);
+	chip->active = config_bank(chip->config);
+	if (chip->active != BANK_UNKNOWN)
+		return 0;
+
+	ret = read_attribute(&chip->device, "active_bank", text, sizeof(text));
+	if (ret)
+		return explain(&chip->device, "read", ret);
+
 	chip->active = BANK_LOWER;
-	while (chip->active != BANK_UNKNOWN && strcmp(active, bank_names[chip->active]))
+	while (chip->active != BANK_UNKNOWN && strcmp(text, bank_names[chip->active]))
 		chip->active++;
 
 	return 0;
@@ -134,10 +141,14 @@ int chip_read_all(struct chip *chip, struct backup *state)
 	*state = (struct backup){ .ddc = chip->device.ddc };
 	state->memory.size = state->ddc ? BANK_BYTES : CHIP_BYTES;
 
-	/* A write to active_edid between the two reads would pair old memory with a new bank. */
+	/*
+	 * A write to active_edid between the two reads would pair old memory with a new bank.
+	 * While the pin picks the bank, the driver refuses such a write.
+	 */
 	do {
 		state->config = chip->config;
-		if (chip_read(chip, &state->memory, 0) || read_config(chip))
+		if (chip_read(chip, &state->memory, 0) ||
+		    (config_mode(chip->config) != MODE_PIN && read_config(chip)))
 			return -1;
 	} while (state->config != chip->config && --tries);
 	state->config = chip->config;

@@ -243,7 +243,8 @@ int offer_descriptors(const struct target *edid, unsigned int dropped, int count
 	char words[WORDS_SIZE];
 
 	for (int i = 1; i <= BASE_SLOTS; i++)
-		note("descriptor %d holds %s%s", i, describe(edid, i, words), loss(edid, i));
+		note("descriptor %d holds %s%s", i, describe(edid, i, words),
+		     i > 1 ? loss(edid, i) : ", the preferred mode");
 	for (int i = 2; i <= BASE_SLOTS; i++)
 		if (set & 1 << i)
 			print_hint("to give up %s%s, add --drop-descriptor %d",

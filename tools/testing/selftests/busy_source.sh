@@ -94,7 +94,7 @@ test_status_and_backup_take_under_five_seconds()
 		start "$config"
 		cat24c208ctl backup - >free
 		source_polls
-		for timeout in 35 500; do
+		for timeout in 35 1000; do
 			sim dsp/timeout_ms $timeout
 			sleep 2
 			within 5000 cat24c208ctl status >/dev/null
