@@ -6,21 +6,35 @@
 
 /* The characters that may come before a row's data. This keeps the work for each word bounded. */
 #define MAX_PREFIX	256
+/* More like numbers than these before a header are other data, and no part of a prefix. */
+#define MAX_LEADING	6
 
 #define SHORTEST_RULER	4
 /* Lines that a header may take, with a blank one or a comment after each byte */
 #define HEADER_LINES	32
 #define HEADER_STRAYS	4
 
+/* The like number that stands straight before @token in a list, or NULL. */
+static const struct token *number_before(const struct token *token)
+{
+	bool has_comma = token[-1].kind == TOKEN_SIGN && *token[-1].text == ',';
+	const struct token *last = token - 1 - has_comma;
+
+	return last->kind == TOKEN_NUMBER && last->length == token->length ? last : NULL;
+}
+
 struct prefix prefix_of(const struct token *row)
 {
-	const struct token *start = row;
+	const struct token *start = row, *first = row;
+	size_t count = 0;
 
 	while (!ends_line(start - 1))
 		if (row->text - (--start)->text > MAX_PREFIX)
 			return (struct prefix){ row, row };
+	for (; number_before(first); count++)
+		first = number_before(first);
 
-	return (struct prefix){ start, row };
+	return (struct prefix){ start, count > MAX_LEADING ? first : row };
 }
 
 /* A dump may stand inside a comment. Each sign of one in its prefix passes once on a line. */
@@ -156,7 +170,8 @@ static bool reads_as_header(struct reading *scratch, struct notation guess,
 		if (may_be_edid(scratch))
 			continue;
 		/* Lines of text may stray in, but not a row like the others with another value. */
-		if ((rest && (guess.has_column || !words_follow(end))) || ++strays > HEADER_STRAYS)
+		if (!by_prefix || (rest && (guess.has_column || !words_follow(end))) ||
+		    ++strays > HEADER_STRAYS)
 			return false;
 		scratch->digits = digits;
 	}
@@ -167,11 +182,9 @@ static bool reads_as_header(struct reading *scratch, struct notation guess,
 /* In the middle of a list, what stands before the header is data, and no prefix. */
 bool opens_header(struct reading *scratch, struct notation guess, const struct token *token)
 {
-	bool in_list = token[-1].kind == TOKEN_SIGN && *token[-1].text == ',' &&
-		       token[-2].length == token->length;
-
 	return reads_as_header(scratch, guess, token, true) ||
-	       (in_list && reads_as_header(scratch, guess, token, false));
+	       (!token->value && number_before(token) &&
+		reads_as_header(scratch, guess, token, false));
 }
 
 bool has_header(struct reading *scratch, const struct token *line)

@@ -440,7 +440,7 @@ test_a_table_of_small_numbers_is_no_edid()
 
 test_a_listing_of_firmware()
 {
-	local lister
+	local lister form
 
 	{ decoy && head -c 91 program && cat four && head -c 9000 /dev/zero && decoy; } >firmware
 	for lister in xxd 'hexdump -C' hexdump od 'xxd -p'; do
@@ -450,9 +450,12 @@ test_a_listing_of_firmware()
 	gives four - < <(xxd firmware | sed 's/^/> /; G')
 	# A heading ends the listing, but not an EDID that begins a row.
 	gives four - < <(cat program four | xxd | sed '20a Page 2')
-	cat program four >aligned
+	cat program program four >aligned
 	make_source_forms aligned forms
-	gives four forms/ruler-bare
+	make_forms aligned forms
+	for form in forms/{ruler-bare,reg,device-tree}; do
+		gives four "$form"
+	done
 	gives four - < <(head -c 8 program | cat - four | xxd -i)
 	# As in binary, --force takes bare bytes whole.
 	head -c 347 firmware | tail -c 100 | cat - one >short
