@@ -8,18 +8,6 @@
 #define NAME	"the new EDID"
 
 /* It lends only its ids, so only its base block must be sound. */
-static int load_lender(const char *path, struct edid *lender, struct edid_edits *edits)
-{
-	const struct load_options base_only = { .edits.blocks = 1 };
-
-	if (load_edid(path, &base_only, lender))
-		return hint("--identity-from takes a file with one EDID, as 'convert' gives it");
-	edits->identity = lender->data;
-	edits->identity_size = EDID_BLOCK * edid_sound_blocks(lender->data, lender->size);
-
-	return 0;
-}
-
 int cmd_create(struct request *request)
 {
 	struct edid_edits *edits = &request->load.edits;
@@ -27,13 +15,16 @@ int cmd_create(struct request *request)
 	struct edid edid, lender = { };
 	int ret;
 
-	if (path && load_lender(path, &lender, edits))
+	if (path && load_identity(path, &lender)) {
+		free(lender.data);
 		return -1;
+	}
+	edits->identity = lender.data;
+	edits->identity_size = lender.size;
 
 	edid.data = allocated(malloc(2 * EDID_BLOCK));
 	edid.size = edid_create(NAME, &request->modes, edits, edid.data);
-	ret = edid_edit(NAME, edid.data, &edid.size, edits) ?:
-	      edid_edit_hdmi(NAME, &edid.data, &edid.size, edits) ?:
+	ret = edid_edit(NAME, &edid.data, &edid.size, edits) ?:
 	      export_bytes("-", request->format, edid.data, edid.size);
 	free(edid.data);
 	free(lender.data);

@@ -45,24 +45,11 @@ int cmd_read(struct request *request)
 	return export_bytes(request->file ?: "-", request->format, image.data, image.size);
 }
 
-static int load_edited(const struct request *request, struct edid *edid)
-{
-	const char *name = strcmp(request->file, "-") ? request->file : "standard input";
-
-	if (load_edid(request->file, &request->load, edid))
-		return -1;
-	if (!edid_edit_hdmi(name, &edid->data, &edid->size, &request->load.edits))
-		return 0;
-	free(edid->data);
-
-	return -1;
-}
-
 int load_bank(const struct request *request, struct image *image, size_t *size)
 {
 	struct edid edid;
 
-	if (load_edited(request, &edid))
+	if (load_edid(request->file, &request->load, &edid))
 		return -1;
 
 	*size = edid.size;
@@ -140,7 +127,7 @@ int cmd_convert(struct request *request)
 	struct edid edid;
 	int ret;
 
-	if (load_edited(request, &edid))
+	if (load_edid(request->file, &request->load, &edid))
 		return -1;
 	ret = export_bytes("-", request->format, edid.data, edid.size);
 	free(edid.data);

@@ -172,35 +172,28 @@ static void note_other_ids(const struct target *edid, const struct edid_edits *e
 	}
 }
 
-int edid_edit(const char *name, uint8_t *data, size_t *size, const struct edid_edits *edits)
+int edid_edit(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits)
 {
-	struct target edid = { name, data, *size };
+	struct target edid = { name, *data, *size };
 
 	if (!edits->any)
 		return 0;
-	if (*size < EDID_BLOCK || !edid_has_header(data, *size))
+	if (*size < EDID_BLOCK || !edid_has_header(*data, *size))
 		return fail("%s has no base block to edit", name);
+
+	/* Audio may need a new block. */
+	edid.data = allocated(realloc(*data, *size + EDID_BLOCK));
+	*data = edid.data;
 
 	if ((edits->blocks && keep_blocks(&edid, edits->blocks)) ||
 	    (edits->rgb_only && set_rgb_only(&edid)) ||
+	    (edits->audio && set_audio(&edid, edits->audio == AUDIO_STEREO)) ||
+	    (edits->physical_address.size && set_address(&edid, &edits->physical_address)) ||
 	    set_descriptors(&edid, edits) || set_ids(&edid, edits))
 		return -1;
 	if (edits->width)
 		set_size(&edid, edits);
 	note_other_ids(&edid, edits);
-	*size = edid.size;
-
-	return 0;
-}
-
-int edid_edit_hdmi(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits)
-{
-	struct target edid = { name, allocated(realloc(*data, *size + EDID_BLOCK)), *size };
-
-	*data = edid.data;
-	if ((edits->audio && set_audio(&edid, edits->audio == AUDIO_STEREO)) ||
-	    (edits->physical_address.size && set_address(&edid, &edits->physical_address)))
-		return -1;
 	*size = edid.size;
 
 	return 0;

@@ -29,12 +29,9 @@ struct edid_edits {
 };
 
 /*
- * Apply @edits, but for the two below; @size may shrink. A bad checksum stays as far off as it
- * was. When it returns -1 it has said why, calling the EDID @name, and @data is of no more use.
+ * Apply @edits, which may reallocate @data and change @size. A bad checksum stays as far off as it
+ * was. When it returns -1 it has said why, calling the EDID @name, and @data is only to be freed.
  */
-int edid_edit(const char *name, uint8_t *data, size_t *size, const struct edid_edits *edits);
-
-/* Then the audio and the physical address, which may need a new block: @data is reallocated. */
-int edid_edit_hdmi(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits);
+int edid_edit(const char *name, uint8_t **data, size_t *size, const struct edid_edits *edits);
 
 #endif

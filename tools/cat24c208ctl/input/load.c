@@ -124,8 +124,9 @@ int parse_edid(const struct input *input, const struct load_options *options, st
 		note("%s has %zu bytes; cut to the %zu that the EDID declares", name, total,
 		     edid->size);
 
-	if (edid_edit(name, edid->data, &edid->size, &options->edits))
+	if (edid_edit(name, &found.data, &edid->size, &options->edits))
 		goto fail;
+	edid->data = found.data;
 	warn_of_oddities(name, edid);
 
 	return 0;
@@ -135,8 +136,9 @@ fail:
 }
 
 /* The other EDID lends only its ids, so it may be truncated, too big or damaged further on. */
-static int load_identity(const char *path, struct candidate *found)
+int load_identity(const char *path, struct edid *lender)
 {
+	struct candidate found;
 	char name[PATH_MAX];
 	struct input input;
 	int ret;
@@ -144,16 +146,15 @@ static int load_identity(const char *path, struct candidate *found)
 	if (read_file(path, &input))
 		return -1;
 	ret = choose(&input, 0, false, "save one with 'convert --index N', and name that file",
-		     found, name);
+		     &found, name);
 	free(input.data);
 	if (ret)
 		return -1;
 
-	if (edid_has_header(found->data, found->size))
-		found->size = EDID_BLOCK * edid_sound_blocks(found->data, found->size);
-	else
-		found->size = 0;
-	if (found->size)
+	*lender = (struct edid){ found.data, 0 };
+	if (edid_has_header(found.data, found.size))
+		lender->size = EDID_BLOCK * edid_sound_blocks(found.data, found.size);
+	if (lender->size)
 		return 0;
 	print_error("%s has no sound base block to take an identity from", name);
 
@@ -163,7 +164,7 @@ static int load_identity(const char *path, struct candidate *found)
 int load_edid(const char *path, const struct load_options *options, struct edid *edid)
 {
 	struct load_options filled = *options;
-	struct candidate lender = { };
+	struct edid lender = { };
 	struct input input;
 	int ret = 0;
 

@@ -10,4 +10,7 @@
 int parse_edid(const struct input *input, const struct load_options *options, struct edid *edid);
 int load_edid(const char *path, const struct load_options *options, struct edid *edid);
 
+/* For --identity-from. The caller frees @lender's data, after a failure too. */
+int load_identity(const char *path, struct edid *lender);
+
 #endif

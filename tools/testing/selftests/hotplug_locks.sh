@@ -78,6 +78,8 @@ test_waiting_for_a_pulse_is_no_reason_to_unplug()
 		: "$(<"$eeprom/config")"
 	done
 	sleep 0.45
+	# The first transfer is the one that sets the mux.
+	sim dsp/fail_after 1
 	sim dsp/fail_count 1
 	within 2200 cat "$eeprom/config" >/dev/null
 	same '0 0' "$(sim dsp/fail_count) $(sim source/pulses)"

@@ -23,12 +23,6 @@ static uint8_t *copy(const uint8_t *data, size_t size)
 	return memcpy(allocated(malloc(size)), data, size);
 }
 
-static bool edit(uint8_t **data, size_t *size, const struct edid_edits *edits)
-{
-	return !edid_edit("input", *data, size, edits) &&
-	       !edid_edit_hdmi("input", data, size, edits);
-}
-
 static void check_edit(const uint8_t *old, size_t size, const struct edid_edits *edits)
 {
 	bool had_cta = find_part(old, edits->blocks ? MIN(edits->blocks * EDID_BLOCK, size) : size,
@@ -36,7 +30,7 @@ static void check_edit(const uint8_t *old, size_t size, const struct edid_edits 
 	uint8_t *once = copy(old, size), *twice;
 	size_t size_twice;
 
-	if (edit(&once, &size, edits)) {
+	if (!edid_edit("input", &once, &size, edits)) {
 		/* A new extension moves the others. */
 		size_t in_place = edits->audio && !had_cta ? EDID_BLOCK : size;
 
@@ -48,7 +42,7 @@ static void check_edit(const uint8_t *old, size_t size, const struct edid_edits 
 		size_twice = size;
 		twice = copy(once, size);
 		if (!edits->dropped && (had_cta || !edits->blocks) &&
-		    edit(&twice, &size_twice, edits))
+		    !edid_edit("input", &twice, &size_twice, edits))
 			assert(size_twice == size && !memcmp(twice, once, size));
 		free(twice);
 	}
