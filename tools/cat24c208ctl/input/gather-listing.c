@@ -103,7 +103,8 @@ bool gather_listing(struct reading *reading, const struct token *token, struct w
 	trial->counted = listing.offset_radix;
 	walk_listing(&listing, SIZE_MAX, trial);
 	best = settle_order(trial->data, listing.whole.size, listing.word_size);
-	if (!best || (best < 1 + PLAINLY_EDID && may_be_numbered(&listing, trial->data)))
+	trial->doubtful = may_be_numbered(&listing, trial->data);
+	if (!best || (best < 1 + PLAINLY_EDID && trial->doubtful))
 		return false;
 	trial->digits = 2 * (listing.whole.size - listing.whole.padding);
 	trial->end = end_of(&listing, trial);

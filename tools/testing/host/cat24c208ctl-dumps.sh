@@ -197,6 +197,21 @@ test_two_edids_in_each_form()
 	done
 }
 
+# With a row lost, the offsets no longer count, and look just like the words after them.
+test_an_offset_does_not_make_up_for_a_lost_row()
+{
+	local at
+
+	make-edid Two 2 >two
+	for at in 0 120 240; do
+		printf '%08x %s\n' $at "$(xxd -s $at -l 120 -p -c 4 two | xargs)"
+	done >whole
+	gives two whole
+	sed 2d whole >lost
+	refuses hint: lost
+	lacks --fix-checksum
+}
+
 # A checksum is the same in any order.
 # shellcheck disable=SC2016 # awk's variables
 test_rows_out_of_order()

@@ -147,15 +147,17 @@ bool listings_give_what_binaries_give(void)
 	struct input binary = { "binary", program, 0 }, listing;
 	const char *command = random_lister();
 	struct outcome edid;
-	size_t at, bait, fault = below(6);
+	bool is_bare = strstr(command, "-p") || strstr(command, "-A n");
+	size_t at, bait, clear, fault = below(6);
 	bool holds = true;
 
 	edid.size = lifelike_edid(edid.data);
-	/* Bare hex alone is refused if a second header follows closely on a first at its start. */
+	/* Bare hex that opens with a header is refused for a second one: it may be two dumps. */
 	do {
 		binary.size = baited_program(binary.data, &bait);
 		at = below(8) ? random_offset(binary.size - edid.size) : binary.size - edid.size;
-	} while (bait + 128 > at && bait < (at ? at + edid.size : BANK_BYTES));
+		clear = at ? at + edid.size : is_bare ? MAX_PROGRAM : BANK_BYTES;
+	} while (bait + 128 > at && bait < clear);
 	memcpy(binary.data + at, edid.data, edid.size);
 	if (fault == 0)
 		damage_header(binary.data + at);
@@ -278,6 +280,9 @@ bool hints_invent_nothing(void)
 		lost = at;
 	if (damage == CUT)
 		damaged.size = at;
+	/* No row is lost there, but it keeps away hex that could stand in for the lost bytes. */
+	if (damage == LOST_WORD || damage == CUT)
+		lost = SIZE_MAX - 1;
 
 	dump = dump_of(command, damaged.data, damaged.size, lost);
 	got = follow_hints(&dump, &options);
