@@ -10,7 +10,7 @@ build_fuzzer fuzz-edid cat24c208ctl/fuzz-edid.c "${PARSERS[@]}"
 build_fuzzer fuzz-edits cat24c208ctl/fuzz-edits.c -I"$TOOL" "$TOOL"/edid/*.c
 build_fuzzer fuzz-backup cat24c208ctl/fuzz-backup.c -I"$TOOL" "$TOOL"/chip/backup.c
 
-# Some dumps can be read in two ways, and about one seed in fifty makes such a dump. So the two
+# Some dumps can be read in two ways, and a rare seed makes such a dump. So the two
 # properties that can meet one keep to a seed, which this script's argument changes.
 STEADY_SEED=${1-1}
 
