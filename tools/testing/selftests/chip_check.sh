@@ -84,6 +84,7 @@ holds_found()
 
 test_a_longer_hold_that_only_the_chip_starts()
 {
+	choose_readings 0
 	sim cat24c208/hold_ms 1800
 	sim cat24c208/hears_others 0
 	sim dsp/timeout_ms 35
