@@ -7,7 +7,6 @@
 
 #define NAME	"the new EDID"
 
-/* It lends only its ids, so only its base block must be sound. */
 int cmd_create(struct request *request)
 {
 	struct edid_edits *edits = &request->load.edits;
