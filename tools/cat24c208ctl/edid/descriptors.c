@@ -41,8 +41,9 @@ static bool set_text(const struct target *edid, enum part part, const uint8_t *t
 		else
 			at = 0;
 	}
+	/* An empty text, which another EDID may lend, says as much by its absence. */
 	if (!at)
-		return false;
+		return is_blank_text(text);
 
 	for (; at; at = find(edid, part, at))
 		put(edid, at + DESCRIPTOR_TEXT, text, EDID_TEXT_SIZE);
@@ -65,10 +66,12 @@ int set_descriptors(const struct target *edid, const struct edid_edits *edits)
 	if (edits->unit && !edits->serial.size && (serial || find(edid, PART_SERIAL, 0)))
 		serial = edits->unit_text.bytes;
 
-	do {
-		nameless = name && !set_text(edid, PART_NAME, name);
-		unnumbered = serial && !set_text(edid, PART_SERIAL, serial);
-	} while ((nameless || unnumbered) && make_free_room(edid));
+	nameless = name && !set_text(edid, PART_NAME, name);
+	unnumbered = serial && !set_text(edid, PART_SERIAL, serial);
+	if (nameless && make_free_room(edid))
+		nameless = !set_text(edid, PART_NAME, name);
+	if (unnumbered && make_free_room(edid))
+		unnumbered = !set_text(edid, PART_SERIAL, serial);
 
 	if (nameless || unnumbered) {
 		print_error("%s has no %s descriptor, and no room for one without a loss",

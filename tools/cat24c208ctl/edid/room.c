@@ -32,13 +32,13 @@ static bool is_text(const uint8_t *descriptor)
 }
 
 /* Notebook panels keep binary data in a text, so every byte counts. */
-static bool is_empty_text(const uint8_t *descriptor)
+bool is_blank_text(const uint8_t text[EDID_TEXT_SIZE])
 {
-	for (size_t i = DESCRIPTOR_TEXT; i < DESCRIPTOR_SIZE; i++)
-		if (descriptor[i] && descriptor[i] != '\n' && descriptor[i] != ' ')
+	for (size_t i = 0; i < EDID_TEXT_SIZE; i++)
+		if (text[i] && text[i] != '\n' && text[i] != ' ')
 			return false;
 
-	return is_text(descriptor);
+	return true;
 }
 
 /* Established timings, CVT codes or standard timings */
@@ -147,7 +147,7 @@ static int make_spare(const struct target *edid, const char **reason)
 	for (i = BASE_SLOTS; i > 1; i--) {
 		const uint8_t *descriptor = edid->data + SLOT(i);
 
-		if (is_empty_text(descriptor) ||
+		if ((is_text(descriptor) && is_blank_text(descriptor + DESCRIPTOR_TEXT)) ||
 		    (!is_timing(descriptor) && !is_free(descriptor) && is_repeat(edid, i)))
 			return i;
 	}

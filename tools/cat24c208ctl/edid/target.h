@@ -55,6 +55,7 @@ int set_audio(struct target *edid, bool wanted);
 
 /* room.c. Bit N of a set is the base block's descriptor N. */
 extern const uint8_t dummy_descriptor[DESCRIPTOR_SIZE];
+bool is_blank_text(const uint8_t text[EDID_TEXT_SIZE]);
 void drop_descriptors(const struct target *edid, unsigned int set);
 /* Turns one descriptor into a dummy, if that loses nothing. */
 bool make_free_room(const struct target *edid);

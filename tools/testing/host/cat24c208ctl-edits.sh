@@ -187,6 +187,32 @@ test_room_that_costs_nothing()
 	exits 0 'stands elsewhere' cat24c208ctl convert --serial A expected
 }
 
+test_a_borrowed_empty_text_needs_no_room()
+{
+	local empty='\n            ' file
+	# A search for room that never ends must neither hang the test nor fill the disk.
+	local bounded=(timeout 60 prlimit --fsize=4096)
+
+	changed one 95 "$empty" 111 '\xff\0A\n           '
+	mv expected nameless
+	changed one 111 '\xfe\0Text\n'
+	mv expected full
+
+	# The serial takes the empty name's place, and a second edit finds nothing to do.
+	changed full 93 '\xff\0A\n           '
+	for file in full expected; do
+		exits 0 '' "${bounded[@]}" cat24c208ctl convert --identity-from nameless $file
+		cmp out expected
+	done
+
+	# Where there is room, it is copied like any other.
+	gives nameless --identity-from nameless one
+
+	changed one 111 "\xff\0$empty"
+	mv expected unnumbered
+	gives full --identity-from unnumbered full
+}
+
 test_the_hint_names_the_least_loss()
 {
 	local first

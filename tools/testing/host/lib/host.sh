@@ -37,12 +37,12 @@ build_fuzzer()
 }
 
 # fuzz NAME DIRECTORY RUNS [OPTION]...: mutate the files in DIRECTORY; $FUZZ_RUNS overrides
-# RUNS. An input that fails is kept in $BUILD/logs.
+# RUNS. An input that fails, or hangs for a minute, is kept in $BUILD/logs.
 fuzz()
 {
 	mkdir -p "$BUILD/logs"
 	"$1" -seed=$((SEED % 2147483647 + 1)) -runs="${FUZZ_RUNS:-$3}" -close_fd_mask=3 \
-		-artifact_prefix="$BUILD/logs/$1-" "${@:4}" "$2" 2>fuzz.log ||
+		-timeout=60 -artifact_prefix="$BUILD/logs/$1-" "${@:4}" "$2" 2>fuzz.log ||
 		fail "$(tail -n 40 fuzz.log)"
 }
 
