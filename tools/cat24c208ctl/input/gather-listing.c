@@ -41,11 +41,12 @@ static unsigned int settle_order(uint8_t *data, size_t size, size_t word_size)
 		return straight;
 	swap_words(data, size, word_size);
 	swapped = best_block(data, size);
-	if (swapped > straight)
+	/* In long words a header reads the same both ways, and a checksum may fit by chance. */
+	if (swapped > straight && (!straight || swapped == 1 + PLAINLY_EDID))
 		return swapped;
 	swap_words(data, size, word_size);
 
-	return swapped == straight && straight > 1 + UNLIKE_EDID ? 0 : straight;
+	return swapped >= straight && swapped > 1 + UNLIKE_EDID ? 0 : straight;
 }
 
 /* Rows that seem bare may open with numbers: the first row has a header, or they count up. */

@@ -13,6 +13,7 @@
 
 #include "input/gather.h"
 #include "input/header.h"
+#include "input/listing.h"
 #include "input/offsets.h"
 
 /* These keep the work for each line bounded, and so the whole linear. */
@@ -399,6 +400,15 @@ static bool is_final(const struct reader *reader)
 	return exact && edid_state(reading->data, size) == EDID_VALID;
 }
 
+/* The last columns of a program's listing may spell a header, if the first pass for a prefix. */
+static bool is_cut_from_listing(const struct reading *reading, const struct token *token,
+				const struct workspace *work)
+{
+	return token->text < work->no_listing && are_alike(token - 1, token) && !reading->counted &&
+	       reading->digits >= BLOCK_DIGITS && reading->data[VERSION_BYTE] != 1 &&
+	       likeness_of(reading->data, EDID_BLOCK) == UNLIKE_EDID;
+}
+
 /* True if no other notation need be tried. */
 static bool read_by_methods(struct reading *best, const struct notation *notation,
 			    const struct token *token, struct workspace *work)
@@ -416,7 +426,8 @@ static bool read_by_methods(struct reading *best, const struct notation *notatio
 			found = has_damaged_header(work->trial.data, work->trial.digits / 2, 0);
 			work->no_headless = MAX(work->no_headless, work->trial.end);
 		} else {
-			found = is_edid(reader.reading, notation->format);
+			found = is_edid(reader.reading, notation->format) &&
+				!is_cut_from_listing(reader.reading, token, work);
 		}
 		final = found && is_final(&reader);
 		reader.digits = found ? reader.reading->digits : 0;

@@ -444,6 +444,29 @@ test_a_version_and_a_checksum_make_no_edid()
 	done
 }
 
+# The header reads the same both ways, so it cannot speak for either.
+test_a_version_and_a_checksum_settle_no_byte_order()
+{
+	decoy >/dev/null
+	{ head -c 34 program && cat block && head -c 94 program; } >forwards
+	xxd -p -c16 forwards | rev | sed 's/\(.\)\(.\)/\2\1/g' >backwards
+	refuses 'EDID header' backwards
+}
+
+# The last seven columns hold a header and a checksum that fits it.
+test_some_columns_of_a_listing_make_no_edid()
+{
+	local lister
+
+	{ cat program && head -c 512 /dev/zero; } >firmware
+	poke firmware 266 '\xff\xff\xff\xff\xff\xff\xff\xff'
+	poke firmware 284 '\x01'
+	poke firmware 393 '\x05'
+	for lister in 'xxd -g1' 'hexdump -Cv' 'od -A n -v -t x1'; do
+		refuses 'EDID header' --blocks 1 - < <($lister firmware)
+	done
+}
+
 test_a_table_of_small_numbers_is_no_edid()
 {
 	head -c 128 /dev/zero >table
